@@ -1,0 +1,34 @@
+"""Numbers as people write them: decimal commas, grouped thousands, exponents."""
+
+import re
+from collections.abc import Iterable
+
+_PLAIN = r"[+-]?(?:\d+(?:{mark}\d*)?|{mark}\d+)(?:e[+-]?\d+)?"
+_GROUPED = r"[+-]?[1-9]\d{{0,2}}(?:{group}\d{{3}})+(?:{mark}\d*)?"
+_PATTERNS = {
+    mark: [
+        re.compile(form.format(mark=f"[{mark}]", group=f"[ '{other}]"), re.ASCII)
+        for form in (_PLAIN, _GROUPED)
+    ]
+    for mark, other in (".,", ",.")
+}
+
+
+def readings(text: str) -> dict[str, float]:
+    """Return the value of the text under each decimal mark that makes it a number.
+
+    >>> readings("0,95"), readings("8,760"), readings("1 200.5"), readings("many")
+    ({',': 0.95}, {'.': 8760.0, ',': 8.76}, {'.': 1200.5}, {})
+    """
+    text = " ".join(text.split()).lower().replace("−", "-").replace("’", "'")
+    text = text.replace("е", "e")  # the Cyrillic letter, as typed on a Russian keyboard
+    return {
+        mark: float(re.sub(rf"[^\de+\-{mark}]", "", text).replace(mark, "."))
+        for mark, patterns in _PATTERNS.items()
+        if any(pattern.fullmatch(text) for pattern in patterns)
+    }
+
+
+def decimal_marks(texts: Iterable[str]) -> set[str]:
+    """Return the decimal marks that these texts prove to be in use."""
+    return {next(iter(found)) for found in map(readings, texts) if len(found) == 1}

@@ -1,0 +1,143 @@
+"""Parts lists: a table with one part type per row."""
+
+import os
+from dataclasses import fields
+from importlib import resources
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..._models import validation as check
+from ..._models.parts import Part, System, check_spares
+from ..._models.strategies import STRATEGIES, Strategy
+from .numerals import readings
+from .records import Record, read_records, simplify
+
+_COLUMNS: dict[str, tuple[str, ...]] = {
+    **{field.name: () for kind in STRATEGIES for field in fields(kind)},
+    "name": ("наименование", "название"),
+    "failure_rate": ("интенсивность отказов",),
+    "mtbf": ("наработка на отказ",),
+    "installed": ("установлено",),
+    "required": ("требуется",),
+    "standby": ("резерв",),
+    "strategy": ("стратегия",),
+    "period": ("период",),
+    "delivery_time": ("время доставки",),
+    "reorder_level": ("уровень заказа",),
+    "price": ("цена",),
+    "mass": ("масса",),
+    "spares": ("запас",),
+}
+_STRATEGIES = {simplify(name): kind for kind in STRATEGIES for name in (kind.name, *kind._aliases)}
+_STANDBY = {
+    **dict.fromkeys(("hot", "горячий", "нагруженный"), "hot"),
+    **dict.fromkeys(("cold", "холодный", "ненагруженный"), "cold"),
+}
+
+
+class PartsList(NamedTuple):
+    """What a parts list describes. It unpacks as ``system, kit``."""
+
+    #: The part types, in series and in file order.
+    system: System
+    #: The spares of each type, by name.
+    kit: dict[str, int]
+
+
+def read_parts(path: str | os.PathLike[str], *, encoding: str | None = None) -> PartsList:
+    """Read a parts list from a CSV or xlsx file.
+
+    Args:
+        path: The file.
+        encoding: The encoding of a CSV file, for when the file itself does not show it.
+
+    Raises:
+        InputError: If the file cannot be read or holds a bad value. The message names the row,
+            the column and the value.
+    """
+    parts, kit = [], {}
+    rows: dict[str, int] = {}
+    with check.about(os.fspath(path)):
+        for record in read_records(Path(path), _COLUMNS, "name", encoding):
+            try:
+                part = _part(record)
+                if part.name in rows:
+                    raise check.InputError(f"row {rows[part.name]} has the same name", "name")
+                spares = record.number("spares") if "spares" in record.cells else 0
+                kit[part.name] = check_spares(part, spares)
+            except check.InputError as error:
+                raise record.locate(error) from None
+            rows[part.name] = record.row
+            parts.append(part)
+    return PartsList(System(parts), kit)
+
+
+def example(name: str) -> PartsList:
+    """Return a parts list that ships with the library. All its figures are invented.
+
+    Args:
+        name: "station", a remote station with ten part types and every strategy.
+
+    >>> system, kit = example("station")
+    >>> len(system.parts), kit["Relay"]
+    (10, 8)
+    """
+    folder = resources.files("sparekit") / "examples"
+    files = {file.name.removesuffix(".csv"): file for file in folder.iterdir()}
+    if name not in files:
+        raise check.refuse("name", f"one of {sorted(files)}", name)
+    with resources.as_file(files[name]) as path:
+        return read_parts(path)
+
+
+def _part(record: Record) -> Part:
+    _require(record, "name", "every part needs one")
+    optional: dict[str, Any] = {
+        column: record.number(column)
+        for column in ("installed", "required", "price", "mass")
+        if column in record.cells
+    }
+    return Part(
+        str(record.cells["name"]),
+        failure_rate=_failure_rate(record),
+        strategy=_strategy(record),
+        standby=_standby(record),
+        **optional,
+    )
+
+
+def _failure_rate(record: Record) -> float:
+    if "mtbf" not in record.cells:
+        _require(record, "failure_rate", "give it or mtbf")
+        return record.number("failure_rate")
+    rate = 1 / check.positive("mtbf", record.number("mtbf"))
+    if "failure_rate" not in record.cells:
+        return rate
+    stated = record.number("failure_rate")
+    if abs(stated - rate) > 0.01 * rate:  # one is often a rounded copy of the other
+        raise check.InputError(f"this contradicts the failure_rate of {stated:g}", "mtbf")
+    return stated
+
+
+def _standby(record: Record) -> str | float:
+    cell = record.cells.get("standby", "hot")
+    if isinstance(cell, str) and not readings(cell):
+        return _STANDBY.get(simplify(cell), cell)
+    return record.number("standby")
+
+
+def _strategy(record: Record) -> Strategy:
+    choices = ", ".join(kind.name for kind in STRATEGIES)
+    _require(record, "strategy", f"choose from {choices}")
+    cell = record.cells["strategy"]
+    kind = _STRATEGIES.get(simplify(next(iter(readings(str(cell)).values()), cell)))
+    if kind is None or str(cell).startswith("-"):
+        raise check.InputError(f"choose from {choices}, or 1 to 4 for the first four", "strategy")
+    for field in fields(kind):
+        _require(record, field.name, f"the {kind.name} strategy needs it")
+    return kind(**{field.name: record.number(field.name) for field in fields(kind)})
+
+
+def _require(record: Record, column: str, reason: str) -> None:
+    if column not in record.cells:
+        raise check.InputError(f"there is no value; {reason}", column)

@@ -1,0 +1,1 @@
+"""Layer 2, models: they return values, and never print or plot."""

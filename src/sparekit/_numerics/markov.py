@@ -1,0 +1,136 @@
+"""Continuous-time Markov chains, solved so that small probabilities keep their digits.
+
+A chain is a square array of transition rates with a zero diagonal, and starts in state 0.
+The solvers only add, multiply and divide non-negative numbers. A general linear solver or matrix
+exponential subtracts, and leaves an absolute error near 1e-16 that swamps anything smaller.
+"""
+
+import math
+
+import numpy as np
+from scipy import special
+
+from .arrays import Floats
+
+_TERMS = 18  # jumps allowed in one short step; more have a chance below 1e-22
+_JUMPS_PER_STEP = 0.25
+_BATCH_ENTRIES = 2_000_000  # bounds the memory of solving many times at once
+
+
+def transient(rates: Floats, times: Floats) -> Floats:
+    """Return the state probabilities at each time, with the states on a new last axis."""
+    flat, size = times.ravel(), len(rates)
+    result = np.empty((flat.size, size))
+    jumps, speed = _uniformise(rates)
+    batch = max(1, _BATCH_ENTRIES // size**2)
+    for start in range(0, flat.size, batch):
+        mean_jumps = speed * flat[start : start + batch]
+        doublings = _doublings(float(mean_jumps.max()), size)
+        step = _short_step(jumps, np.ldexp(mean_jumps, -doublings))
+        for _ in range(doublings):
+            step = _normalise(step @ step)
+        result[start : start + batch] = step[:, 0]
+    return result.reshape(*times.shape, size)
+
+
+def time_average(rates: Floats, horizon: float) -> Floats:
+    """Return the expected share of [0, horizon] spent in each state."""
+    jumps, speed = _uniformise(rates)
+    doublings = _doublings(speed * horizon, len(rates))
+    mean_jumps = math.ldexp(speed * horizon, -doublings)
+    visit = _start(rates)
+    if mean_jumps == 0:
+        return visit
+    # The time spent between jumps i and i + 1 of a step is proportional to P(more than i jumps).
+    share = np.zeros(len(rates))
+    for weight in special.gammainc(np.arange(1, _TERMS + 2), mean_jumps) / mean_jumps:
+        share += weight * visit
+        visit = visit @ jumps
+    if not share.any():  # the step underflowed: nothing happens in it
+        return _start(rates)
+    step = _short_step(jumps, np.array([mean_jumps]))[0]
+    for _ in range(doublings):
+        share = (share + share @ step) / 2
+        step = _normalise(step @ step)
+    return _normalise(share)
+
+
+def stationary(rates: Floats) -> Floats:
+    """Return the long-run probabilities of a chain that can always get back to state 0.
+
+    This is state reduction (the Grassmann-Taksar-Heyman algorithm): remove the last state,
+    send its inflow where its outflow would go, and repeat.
+    """
+    size = len(rates)
+    result = _start(rates)
+    if not rates[0].any():
+        return result
+    reduced, exits = rates.astype(float), np.zeros(size)
+    for state in range(size - 1, 0, -1):
+        exits[state] = reduced[state, :state].sum()
+        sources = np.flatnonzero(reduced[:state, state])
+        if exits[state] > 0:
+            onward = reduced[state, :state] / exits[state]
+            reduced[sources, :state] += np.outer(reduced[sources, state], onward)
+    for state in range(1, size):
+        inflow = result[:state] @ reduced[:state, state]
+        if inflow > 0:  # keep the sum at 1 as states are added, so that nothing overflows
+            result[:state] *= exits[state] / (exits[state] + inflow)
+            result[state] = inflow / (exits[state] + inflow)
+    return _normalise(result)
+
+
+def birth_death(up: Floats, down: Floats) -> Floats:
+    """Return the long-run probabilities when i -> i + 1 at up[i] and i + 1 -> i at down[i]."""
+    with np.errstate(divide="ignore"):
+        logs = np.concatenate([[0.0], np.cumsum(np.log(up) - np.log(down))])
+    return _normalise(np.exp(logs - logs.max()))
+
+
+def absorbing(rates: Floats) -> Floats:
+    """Return the same chain with no way out of its last state."""
+    stopped = rates.copy()
+    stopped[-1] = 0
+    return stopped
+
+
+def mean_time_to_last(rates: Floats) -> float:
+    """Return the mean time to first reach the last state, or infinity if it is out of reach."""
+    renewed, (_, speed) = absorbing(rates), _uniformise(rates)
+    renewed[-1, 0] = speed  # a cycle is then one passage, followed by a mean stay of 1 / speed
+    share = stationary(renewed)
+    arrivals = float(share[-1]) * speed
+    return float(share[:-1].sum()) / arrivals if arrivals else math.inf
+
+
+def _start(rates: Floats) -> Floats:
+    return np.eye(1, len(rates)).ravel()
+
+
+def _uniformise(rates: Floats) -> tuple[Floats, float]:
+    """Return the jump matrix and rate of the same chain driven by one Poisson clock."""
+    exits = rates.sum(axis=1)
+    speed = float(exits.max()) or 1.0
+    return (rates + np.diag(speed - exits)) / speed, speed
+
+
+def _doublings(mean_jumps: float, size: int) -> int:
+    """Halve the interval until even a path through every state has few jumps in each step."""
+    return math.ceil(math.log2(max(mean_jumps, size) / _JUMPS_PER_STEP))
+
+
+def _short_step(jumps: Floats, mean_jumps: Floats) -> Floats:
+    """Return one transition matrix for each (small) mean number of jumps."""
+    power, weights = np.eye(len(jumps)), np.ones((len(mean_jumps), 1, 1))
+    total = weights * power
+    for count in range(1, _TERMS + 1):
+        power = power @ jumps
+        weights = weights * mean_jumps[:, None, None] / count
+        total += weights * power
+    return _normalise(total)
+
+
+def _normalise(rows: Floats) -> Floats:
+    """Make rows sum to 1. Without this, each squaring would double the rounding error."""
+    result: Floats = rows / rows.sum(axis=-1, keepdims=True)
+    return result

@@ -1,0 +1,1 @@
+"""Independent references and helpers for the tests."""

@@ -1,0 +1,1 @@
+"""Judging a reader's answer, for both the chapters' exercises and the labs."""

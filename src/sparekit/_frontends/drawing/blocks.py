@@ -1,0 +1,78 @@
+"""Reliability block diagrams: blocks in series and in parallel, nested freely."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from matplotlib.axes import Axes
+
+from .figures import WORKING
+from .shapes import Point, box, wire, words
+
+_HEIGHT, _LEAD, _GAP, _NOTE = 0.32, 0.13, 0.12, 0.24
+
+
+@dataclass(frozen=True)
+class Block:
+    label: str
+    fill: str = WORKING
+
+    @property
+    def size(self) -> Point:
+        return max(0.4, 0.2 + 0.095 * len(self.label)) + 2 * _LEAD, _HEIGHT + _GAP
+
+    def draw(self, panel: Axes, left: float, y: float) -> None:
+        width = self.size[0]
+        wire(panel, (left, y), (left + width, y))
+        box(panel, (left + width / 2, y), (width - 2 * _LEAD, _HEIGHT), self.label, self.fill)
+
+
+@dataclass(frozen=True)
+class Row:
+    """Items in series."""
+
+    items: Sequence["Layout"]
+
+    @property
+    def size(self) -> Point:
+        widths, heights = zip(*(item.size for item in self.items), strict=True)
+        return sum(widths), max(heights)
+
+    def draw(self, panel: Axes, left: float, y: float) -> None:
+        for item in self.items:
+            item.draw(panel, left, y)
+            left += item.size[0]
+
+
+@dataclass(frozen=True)
+class Stack:
+    """Items in parallel. A note such as "2 of 3" goes above them."""
+
+    items: Sequence["Layout"]
+    note: str = ""
+
+    @property
+    def size(self) -> Point:
+        widths, heights = zip(*(item.size for item in self.items), strict=True)
+        return max(widths) + 2 * _LEAD, sum(heights) + 2 * _NOTE * bool(self.note)
+
+    def draw(self, panel: Axes, left: float, y: float) -> None:
+        width, height = self.size
+        inlet, outlet = left + _LEAD, left + width - _LEAD
+        top = y + height / 2 - _NOTE * bool(self.note)
+        words(panel, (left + width / 2, top + _NOTE / 3), self.note, size=10)
+        for item in self.items:
+            item_width, item_height = item.size
+            start, level = left + (width - item_width) / 2, top - item_height / 2
+            wire(panel, (left, y), (inlet, y), (inlet, level), (start, level))
+            item.draw(panel, start, level)
+            wire(
+                panel, (start + item_width, level), (outlet, level), (outlet, y), (left + width, y)
+            )
+            top -= item_height
+
+
+Layout = Block | Row | Stack
+
+
+def draw_centred(panel: Axes, layout: Layout, centre: Point) -> None:
+    layout.draw(panel, centre[0] - layout.size[0] / 2, centre[1])

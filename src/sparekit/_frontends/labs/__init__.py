@@ -1,0 +1,1 @@
+"""Labs: each student's variant of the data, and the marking of their answers."""

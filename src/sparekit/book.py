@@ -1,0 +1,28 @@
+"""What the chapters and labs call: figures, calculators and checks.
+
+It needs matplotlib and ipywidgets, which ``pip install ".[book]"`` adds. The figures follow
+``plt.style.use("sparekit.book")``.
+"""
+
+try:
+    from ._frontends.chapter_calls import calculator, check, confirm, picture
+    from ._frontends.drawing.figures import axes, show
+    from ._frontends.drawing.states import state_diagram
+    from ._frontends.drawing.stock import stock_history
+    from ._frontends.labs.lab import Lab
+except ModuleNotFoundError as error:
+    raise ModuleNotFoundError(
+        f"sparekit.book needs {error.name}: install sparekit with its extra, as '.[book]'"
+    ) from error
+
+__all__ = [
+    "Lab",
+    "axes",
+    "calculator",
+    "check",
+    "confirm",
+    "picture",
+    "show",
+    "state_diagram",
+    "stock_history",
+]

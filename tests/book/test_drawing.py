@@ -1,0 +1,40 @@
+"""Diagrams say what the models do."""
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+
+import sparekit as sk
+from sparekit import book
+from sparekit._frontends.drawing.states import describe
+from sparekit._models.strategies import STRATEGIES, build
+
+
+@pytest.mark.parametrize("kind", STRATEGIES)
+@pytest.mark.parametrize("redundancy", [True, False])
+def test_a_diagrams_arrows_are_the_chains_rates(kind, redundancy):
+    strategy = build(kind, period=100, delivery_time=7, reorder_level=1)
+    part = sk.Part("P", failure_rate=0.3, installed=4, required=2, standby=0.25, strategy=strategy)
+    chain = sk.StockChain(part, 3, redundancy=redundancy)
+    diagram, drawn = describe(chain), np.zeros_like(chain.rates)
+    for source, target, label in diagram.jumps:
+        symbol = {"λ": 0.3, "Λ": 0.75, "μ": 1 / 7}[label[-1]]
+        drawn[source, target] = float(label[:-1] or 1) * symbol
+    np.testing.assert_allclose(drawn, chain.rates)
+    assert diagram.periodic == (kind in (sk.Periodic, sk.Emergency))
+
+
+def test_a_diagram_is_described_in_words_and_closed(capsys):
+    book.state_diagram(sk.RepairableGroup(1e-3, repair_time=10, reserves=1))
+    assert "0 to 1 at rate 2λ; 1 to 2 at rate λ; 1 to 0 at rate μ" in capsys.readouterr().out
+    assert plt.get_fignums() == []
+
+
+def test_what_cannot_be_drawn_is_refused():
+    chain = sk.StockChain(sk.Part("P", failure_rate=1, strategy=sk.Periodic(period=1)), 20)
+    with pytest.raises(sk.InputError, match="room for 9 states, not 22"):
+        book.state_diagram(chain)
+    with pytest.raises(sk.InputError, match="10,000 events"):
+        book.stock_history(chain, 1e9)
+    with pytest.raises(sk.InputError, match="description"):
+        book.show("")

@@ -27,7 +27,8 @@ _WATCH = """cell => {
     window.answered = new Promise(resolve => {
         let start;
         cell.addEventListener("keydown", () => (start = performance.now()), {capture: true});
-        new MutationObserver(() => read() && read() !== before && resolve(performance.now() - start))
+        const changed = () => read() && read() !== before;
+        new MutationObserver(() => changed() && resolve(performance.now() - start))
             .observe(cell, {subtree: true, childList: true, attributes: true});
         setTimeout(() => resolve(null), 2000);  // this move changed nothing
     });

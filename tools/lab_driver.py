@@ -55,13 +55,14 @@ def run_all(page: Page) -> None:
 
 def show_cell(page: Page, text: str) -> Locator:
     """Scroll to the first cell whose source holds the text, and return it."""
-    page.evaluate(
+    panel = page.evaluate(
         """async text => {
             const notebook = jupyterapp.shell.currentWidget.content;
             const holds = cell => cell.model.sharedModel.getSource().includes(text);
             notebook.activeCellIndex = notebook.widgets.findIndex(holds);
             await notebook.scrollToItem(notebook.activeCellIndex, "start");
+            return notebook.parent.id;
         }""",
         text,
     )
-    return page.locator(".jp-NotebookPanel:visible .jp-Cell.jp-mod-active")
+    return page.locator(f"#{panel} .jp-Cell.jp-mod-active")

@@ -82,6 +82,10 @@ def test_every_exercise_is_solved_and_every_check_is_confirmed(path):
     prose = text_of(path, "markdown")
     marks = re.findall(r"<!-- \{(exercise|solution)\} -->", prose)
     assert marks == ["exercise", "solution"] * prose.count("### Exercise")
+    for cell in cells(path, "code"):  # JupyterLab shows the first line of a folded cell
+        assert cell.source.startswith("# The solution") == (
+            "solution" in cell.metadata.get("tags", [])
+        )
     keyed = sorted(
         name for name in declared(Exercise) if int(name.split(".")[0]) == int(path.name[:2])
     )

@@ -23,8 +23,8 @@ def answer_widget(key: Key) -> Any:
     field = ipywidgets.Text(
         description=key.label,
         continuous_update=False,
-        style={"description_width": "22em"},
-        layout={"width": "34em"},
+        style={"description_width": "24em"},
+        layout={"width": "38em"},
     )
     button = ipywidgets.Button(description="Check", layout={"width": "6em"})
     verdict = ipywidgets.HTML().add_class("sk-verdict")

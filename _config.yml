@@ -23,6 +23,7 @@ sphinx:
     myst_heading_anchors: 2
     autodoc_member_order: bysource
     autodoc_typehints: none
+    python_use_unqualified_type_names: true
     napoleon_use_ivar: true
     html_theme_options:
       navbar_persistent: []  # or the theme shows two search bars

@@ -24,7 +24,7 @@ def picture(name: str) -> None:
 def check(exercise: str, *answers: object) -> None:
     """Check the answers to an exercise, or with none, show boxes to type them in.
 
-    An answer must be within 1% of the right one; for a probability near 1, its complement must.
+    An answer must be within 1% of the right one; for a probability over 0.5, its complement must.
 
     Args:
         exercise: The exercise's number, such as ``"1.2"``.

@@ -23,6 +23,8 @@ def test_a_tenth_of_the_mission_is_several_hundred_times_safer():
 def test_two_of_six_beats_one_of_three():
     larger = figure("standby", "Reliability", installed=6, required=2)
     assert larger > figure("standby", "Reliability")
+    hot = figure("standby", "Reliability", installed=6, required=2, load=1)
+    assert 0 < figure("standby", "Reliability", load=1) - hot < 0.02
 
 
 def test_halving_the_repair_time():

@@ -78,8 +78,9 @@ class Key:
         return {}
 
     def _near_misses(self) -> list[Rule]:
+        compared = "it" if self._size(self.value) == abs(self.value) else "one minus it"
         text = (
-            f"Close, but not within {self.tolerance * 100:g}%. "
+            f"Close, but {compared} must be right to {self.tolerance * 100:g}%. "
             f"Keep more digits as you work, and check the method. {self.hint}"
         )
         return [Rule(*self._around(self.value, widen=4), Verdict(False, text))]

@@ -69,7 +69,7 @@ class Lab:
     def check(self, question: int, *answers: object) -> float:
         """Show a verdict on each of a question's answers, and return the points earned.
 
-        A number must be within 0.5% of the right one; for a probability near 1, its complement
+        A number must be within 0.5% of the right one; for a probability over 0.5, its complement
         must. The verdict never shows the right answer.
         """
         questions = self._definition.questions

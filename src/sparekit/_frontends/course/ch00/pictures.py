@@ -7,13 +7,13 @@ from ...drawing.shapes import words
 
 @Picture
 def kinds_of_reserve() -> None:
-    """Three block diagrams: three running pumps in parallel; one running pump with two idle
-    ones beside it; and three running pumps of which two are required."""
-    running, idle = Block("running"), Block("idle", STORE)
+    """Three block diagrams: three running pumps in parallel; one running pump with two switched
+    off beside it; and three running pumps of which two are required."""
+    running, off = Block("running"), Block("off", STORE)
     panel = canvas(6, 2.05)
     for x, title, layout in (
         (1, "hot, 1 of 3", Stack([running] * 3)),
-        (3, "cold, 1 of 3", Stack([running, idle, idle])),
+        (3, "cold, 1 of 3", Stack([running, off, off])),
         (5, "hot, 2 of 3", Stack([running] * 3, note="any 2")),
     ):
         draw_centred(panel, layout, (x, 1.05))

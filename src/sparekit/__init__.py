@@ -6,8 +6,10 @@ Whatever starts with an underscore is private, and may change.
 
 from . import formulas
 from ._frontends.files.parts_list import PartsList, example, read_parts
+from ._models.approximate import NoAnswerError, approximate, required_kit_availability
+from ._models.exact.performance import ExactPerformance, Performance, exact
 from ._models.groups import Group, GroupSeries
-from ._models.parts import Part, System
+from ._models.parts import Part, Priority
 from ._models.repair import RepairableGroup
 from ._models.repair_design import (
     RepairDesign,
@@ -17,39 +19,70 @@ from ._models.repair_design import (
     repairers_needed,
     reserves_needed,
 )
+from ._models.simulation.estimates import Estimate
+from ._models.simulation.experiment import Simulation, simulate
 from ._models.stock_chain import StockChain
 from ._models.strategies import Continuous, Emergency, Level, LevelTopUp, Periodic, Strategy
+from ._models.structures.base import Importance, Structure
+from ._models.structures.elements import Unit, units
+from ._models.structures.gates import Functions, KOutOfN, Parallel, Series
+from ._models.structures.network import Network
+from ._models.structures.tree import Branch, Tree
 from ._models.sufficiency import PartSufficiency, Sufficiency, sufficiency
-from ._models.validation import InputError
+from ._models.system import System
+from ._models.validation import InputError, TooLargeError
 
 # Tracebacks then show the names that users can import.
-InputError.__module__ = UnreachableTargetError.__module__ = __name__
+for _error in (InputError, NoAnswerError, TooLargeError, UnreachableTargetError):
+    _error.__module__ = __name__
 
 __all__ = [
+    "Branch",
     "Continuous",
     "Emergency",
+    "Estimate",
+    "ExactPerformance",
+    "Functions",
     "Group",
     "GroupSeries",
+    "Importance",
     "InputError",
+    "KOutOfN",
     "Level",
     "LevelTopUp",
+    "Network",
+    "NoAnswerError",
+    "Parallel",
     "Part",
     "PartSufficiency",
     "PartsList",
+    "Performance",
     "Periodic",
+    "Priority",
     "RepairDesign",
     "RepairableGroup",
+    "Series",
+    "Simulation",
     "Stage",
     "StockChain",
     "Strategy",
+    "Structure",
     "Sufficiency",
     "System",
+    "TooLargeError",
+    "Tree",
+    "Unit",
     "UnreachableTargetError",
+    "approximate",
     "cheapest_design",
+    "exact",
     "example",
     "formulas",
     "read_parts",
     "repairers_needed",
+    "required_kit_availability",
     "reserves_needed",
+    "simulate",
     "sufficiency",
+    "units",
 ]

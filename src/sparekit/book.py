@@ -6,9 +6,11 @@ It needs matplotlib and ipywidgets, which ``pip install ".[book]"`` adds. The fi
 
 try:
     from ._frontends.chapter_calls import calculator, check, confirm, picture
+    from ._frontends.drawing.error_map import error_map
     from ._frontends.drawing.figures import axes, show
     from ._frontends.drawing.states import state_diagram
     from ._frontends.drawing.stock import stock_history
+    from ._frontends.drawing.structures import block_diagram
     from ._frontends.labs.lab import Lab
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
@@ -18,9 +20,11 @@ except ModuleNotFoundError as error:
 __all__ = [
     "Lab",
     "axes",
+    "block_diagram",
     "calculator",
     "check",
     "confirm",
+    "error_map",
     "picture",
     "show",
     "state_diagram",

@@ -8,6 +8,8 @@ import pytest
 from support import station
 from support.precise import close
 
+import sparekit as sk
+
 STATION = str(resources.files("sparekit") / "examples" / "station.csv")
 
 
@@ -25,12 +27,30 @@ def test_station_as_json():
     assert [part["name"] for part in report["parts"]] == list(station.PARTS)
     assert [part["spares"] for part in report["parts"]] == [1, 4, 3, 1, 2, 1, 3, 8, 4, 5]
     for part in report["parts"]:
-        assert part["kit_unavailability"] == close(station.PARTS[part["name"]][0])
+        fields = "kit_unavailability", "unreliability", "long_run_unavailability"
+        assert tuple(part[field] for field in fields) == close(station.PARTS[part["name"]])
+    assert report["unreliability"] == close(station.UNRELIABILITY)
+    assert report["reliability"] == close(1 - station.UNRELIABILITY)
+    exact, rough = (method(*sk.example("station")) for method in (sk.exact, sk.approximate))
+    assert (report["availability"], report["mttf"]) == close(
+        (exact.mean_availability(1e4), exact.mttf)
+    )
+    assert report["approximate"]["reliability"] == close(rough.reliability(1e4))
+    assert report["approximate"]["mttf"] is None
+
+
+def test_an_infinite_life_is_null(tmp_path):
+    path = tmp_path / "parts.csv"
+    path.write_text("name,failure_rate,strategy,period\nBolt,0,1,100\n", encoding="utf-8")
+    report = json.loads(sparekit("evaluate", path, "--mission", 1, "--json").stdout)
+    assert (report["unreliability"], report["availability"], report["mttf"]) == (0, 1, None)
 
 
 def test_station_as_a_table():
     lines = sparekit("evaluate", STATION, "--mission", "10 000").stdout.splitlines()
-    assert ["Whole", "kit", "32", "0.9709", "0.02909", "11.81", "12191"] in map(str.split, lines)
+    whole = next(line.split() for line in lines if line.startswith("Whole kit"))
+    assert whole[2:7] == ["32", "0.02909", "11.81", "12191", "0.03013"]
+    assert ["Reliability", "0.9699"] in (line.split()[:2] for line in lines)
 
 
 def test_no_prices_and_a_console_without_cyrillic(tmp_path):

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 
 from .._models import validation as check
-from .._models.sufficiency import PartSufficiency, Sufficiency, sufficiency
+from .evaluation import as_text, evaluation
 from .files.numerals import readings
 from .files.parts_list import read_parts
 
@@ -37,7 +37,7 @@ def _parser() -> argparse.ArgumentParser:
     evaluate = commands.add_parser(
         "evaluate",
         help="rate the kit in a parts list",
-        description="Give the kit's availability, mean delay and cost, in total and for each part.",
+        description="Rate the kit, and the system by the exact and approximate methods.",
         allow_abbrev=False,
     )
     evaluate.add_argument("parts", metavar="PARTS", help="a parts list, as CSV or xlsx")
@@ -46,7 +46,7 @@ def _parser() -> argparse.ArgumentParser:
         metavar="HOURS",
         type=_hours,
         required=True,
-        help="the length of the mission; kit figures are long-run and do not depend on it",
+        help="the time over which reliability and mean availability are found",
     )
     evaluate.add_argument("--json", action="store_true", help="print one JSON object")
     evaluate.add_argument("--encoding", help="of a CSV file that does not show its own")
@@ -65,18 +65,5 @@ def _hours(text: str) -> float:
 
 
 def _evaluate(options: argparse.Namespace) -> str:
-    result = sufficiency(*read_parts(options.parts, encoding=options.encoding))
-    if not options.json:
-        return f"{result}\n\nK is the long-run share of time with no unfilled demand."
-    parts = [{"name": p.name, "spares": p.spares, **_kit_figures(p)} for p in result.parts]
-    report = {"mission": options.mission, **_kit_figures(result), "parts": parts}
-    return json.dumps(report, indent=2, allow_nan=False)
-
-
-def _kit_figures(result: Sufficiency | PartSufficiency) -> dict[str, float | None]:
-    return {
-        "kit_availability": result.availability,
-        "kit_unavailability": result.unavailability,
-        "mean_delay": result.mean_delay,
-        "cost": result.cost,
-    }
+    figures = evaluation(*read_parts(options.parts, encoding=options.encoding), options.mission)
+    return json.dumps(figures, indent=2, allow_nan=False) if options.json else as_text(figures)

@@ -1,13 +1,36 @@
-"""Part types, systems and kits: the descriptions that every method reads."""
+"""A part type: its units, and how its spares are kept and replenished."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from difflib import get_close_matches
 
 from . import validation as check
-from .display import Table, format_number
 from .strategies import Strategy
+
+MAX_PHASES = 500
+
+
+@dataclass(frozen=True)
+class Priority:
+    """Which of a type's positions is served first, when several wait for a spare.
+
+    Args:
+        ranks: A rank for each position, in the order of their numbers. The lowest is served
+            first, and equal ranks at random.
+        reserved: The last so many spares on the shelf go only to the lowest rank.
+    """
+
+    ranks: Sequence[int]
+    _: KW_ONLY
+    reserved: int = 0
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.ranks, Iterable):
+            raise check.refuse("ranks", "a list with a whole number for each position", self.ranks)
+        check.store(
+            self,
+            ranks=tuple(check.whole("ranks", rank) for rank in self.ranks),
+            reserved=check.whole("reserved", self.reserved),
+        )
 
 
 @dataclass(frozen=True, init=False)
@@ -24,6 +47,17 @@ class Part:
             "cold" (0) or a number between.
         price: The price of one spare.
         mass: The mass of one spare.
+        storage_rate: The failure rate, per hour, of a spare on the shelf. Such a failure is
+            noticed at once.
+        replacement_time: The mean of the exponential time to fit a spare. Any number can be
+            fitted at once, and a periodic visit finishes them all.
+        time_reserve: The mean time for which the group may be stopped before that counts as a
+            failure. It is renewed whenever the group restarts.
+        time_reserve_phases: The reserve is a sum of this many exponential phases. With 1 it is
+            exponential; with many it is almost fixed.
+        priority: The order in which waiting positions get a spare. By default, at random.
+        reuse: Whether good units go back to the shelf from a branch that can no longer work.
+            The branch then stays dead until the periodic visit.
 
     Raises:
         InputError: If a value is out of range. The message names the part, field and value.
@@ -43,6 +77,12 @@ class Part:
     standby: str | float
     price: float | None
     mass: float | None
+    storage_rate: float
+    replacement_time: float
+    time_reserve: float
+    time_reserve_phases: int
+    priority: Priority | None
+    reuse: bool
 
     def __init__(
         self,
@@ -55,6 +95,12 @@ class Part:
         standby: str | float = "hot",
         price: float | None = None,
         mass: float | None = None,
+        storage_rate: float = 0.0,
+        replacement_time: float = 0.0,
+        time_reserve: float = 0.0,
+        time_reserve_phases: int = 1,
+        priority: Priority | None = None,
+        reuse: bool = False,
     ) -> None:
         with check.about(f"Part {check.name(name)!r}"):
             if not isinstance(strategy, Strategy):
@@ -71,7 +117,19 @@ class Part:
                 standby=standby,
                 price=None if price is None else check.number("price", price),
                 mass=None if mass is None else check.number("mass", mass),
+                storage_rate=check.number("storage_rate", storage_rate),
+                replacement_time=check.duration("replacement_time", replacement_time),
+                time_reserve=check.duration("time_reserve", time_reserve),
+                time_reserve_phases=check.whole(
+                    "time_reserve_phases", time_reserve_phases, 1, MAX_PHASES
+                ),
+                priority=priority,
+                reuse=check.one_of("reuse", reuse, (False, True)),
             )
+            if priority is not None and not (
+                isinstance(priority, Priority) and len(priority.ranks) == units
+            ):
+                raise check.refuse("priority", f"a Priority with {units} ranks", priority)
 
     @property
     def demand_rate(self) -> float:
@@ -80,62 +138,7 @@ class Part:
         return self.failure_rate * (self.required + check.standby_load(self.standby) * reserves)
 
 
-@dataclass(frozen=True)
-class System:
-    """Part types in series: the system works while every type has its required units.
-
-    Args:
-        parts: One or more :class:`Part` objects with different names.
-
-    Raises:
-        InputError: If there is no part, or two share a name.
-    """
-
-    parts: Sequence[Part]
-
-    def __post_init__(self) -> None:
-        parts = check.items("parts", self.parts, Part)
-        name, count = Counter(part.name for part in parts).most_common(1)[0]
-        if count > 1:
-            raise check.InputError(f"{count} parts are named {name!r}: names must differ", "name")
-        check.store(self, parts=parts)
-
-    def __getitem__(self, name: str) -> Part:
-        """Return the part of that name."""
-        return {part.name: part for part in self.parts}[name]
-
-    def _repr_html_(self) -> str:
-        rows = [
-            [
-                part.name,
-                format_number(part.failure_rate),
-                f"{part.required} of {part.installed}",
-                str(part.standby) if part.required < part.installed else "-",
-                part.strategy.name,
-                format_number(part.price),
-            ]
-            for part in self.parts
-        ]
-        header = ["Part", "Failures per hour", "Required", "Standby", "Strategy", "Price"]
-        return Table(header, rows)._repr_html_()
-
-
 def check_spares(part: Part, spares: object) -> int:
     """Check that the part's strategy can work with this many spares."""
     with check.about(f"Part {part.name!r}"):
         return part.strategy._check_spares(spares)
-
-
-def spares_by_part(system: System, kit: Mapping[str, int]) -> list[tuple[Part, int]]:
-    """Pair each part with its checked stock. A part that the kit leaves out has none."""
-    if not isinstance(system, System):
-        raise check.refuse("system", "a System, such as System([part])", system)
-    if not isinstance(kit, Mapping):
-        raise check.refuse("kit", "a dict from part names to numbers of spares", kit)
-    names = {part.name for part in system.parts}
-    for name in kit:
-        if name not in names:
-            close = get_close_matches(str(name), names, n=1)
-            advice = f"; did you mean {close[0]!r}?" if close else ""
-            raise check.InputError(f"the kit lists {name!r}, which the system lacks{advice}", "kit")
-    return [(part, check_spares(part, kit.get(part.name, 0))) for part in system.parts]

@@ -5,11 +5,12 @@ from dataclasses import KW_ONLY, dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._numerics import markov
+from .._numerics import cycles, markov
 from .._numerics.arrays import Floats
 from . import validation as check
 from .groups import failure_rates
 from .parts import Part, check_spares
+from .strategies import Delivery
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,8 @@ class StockChain:
 
     With :math:`w = \min(n, n + L - j)` units working, j rises at rate
     :math:`\lambda(k + \alpha(w - k))`, and the part's strategy lowers it. The group is down in
-    the last state, j = L + n − k + 1, where none of its units fail.
+    the last state, j = L + n − k + 1, where none of its units fail. Spares that fail in storage
+    raise j too. Replacement is instant here, and other types play no part.
 
     Args:
         part: The type.
@@ -60,9 +62,11 @@ class StockChain:
         if self.redundancy:
             group = failure_rates(part.failure_rate, part.required, self._reserves, load)
             failures[self.spares :] = group
+        if part.storage_rate:
+            failures[: self.spares] += part.storage_rate * np.arange(self.spares, 0, -1)
         rates = np.diag(failures, 1)
-        for state in range(self.down_state + 1):
-            if delivery := part.strategy._delivery(state, self.spares):
+        for state in range(len(rates)):
+            if delivery := self._delivery(state):
                 rates[state, delivery.target] += delivery.rate
         return rates
 
@@ -72,7 +76,9 @@ class StockChain:
         At an exact multiple of the period, the replenishment has already happened.
         """
         times, period = check.times(t), self.part.strategy._reset_period
-        return markov.transient(self.rates, times if period is None else np.asarray(times % period))
+        return markov.transient(
+            self.rates, times if period is None else cycles.split(times, period)[1]
+        )
 
     def long_run(self) -> Floats:
         """Return the long-run share of time spent in each state."""
@@ -80,6 +86,9 @@ class StockChain:
         if period is None:
             return markov.stationary(self.rates)
         return markov.time_average(self.rates, period)
+
+    def _delivery(self, state: int) -> Delivery | None:
+        return self.part.strategy._delivery(state, self.spares, state == self.down_state)
 
     @property
     def _reserves(self) -> int:

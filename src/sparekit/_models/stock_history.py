@@ -22,15 +22,16 @@ class History(NamedTuple):
 def sample_history(chain: StockChain, horizon: float, seed: int) -> History:
     """Walk the chain. One seed offers the same failure instants to every strategy and stock."""
     failure_clock, delivery_clock = np.random.default_rng(seed).spawn(2)
-    rates, demand, strategy = chain.rates, chain.part.demand_rate, chain.part.strategy
+    rates = chain.rates
+    demand = rates[0, 1]  # the highest rate of failures
     count = failure_clock.poisson(demand * horizon)
     events = [(t, luck) for t, luck in failure_clock.random((count, 2)) * [horizon, demand]]
-    if period := strategy._reset_period:
+    if period := chain.part.strategy._reset_period:
         events += [(t, None) for t in np.arange(period, horizon, period)]
     now, path = 0.0, [(0.0, 0)]
     for instant, luck in [*sorted(events, key=lambda event: event[0]), (horizon, np.inf)]:
         state = path[-1][1]
-        while delivery := strategy._delivery(state, chain.spares):
+        while delivery := chain._delivery(state):
             now += delivery_clock.exponential(1 / delivery.rate)
             if now >= instant:
                 break

@@ -1,11 +1,11 @@
 """Replenishment strategies. Each is defined here once, by what lowers the state j.
 
 The chain, the sufficiency indices, the diagrams and the parts-list reader all read these
-definitions. A strategy's fields are the columns it needs in a parts list.
+definitions. A strategy's fields without a default are the columns it needs in a parts list.
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, fields
+from dataclasses import MISSING, dataclass, fields
 from typing import ClassVar, NamedTuple
 
 from . import validation as check
@@ -33,13 +33,26 @@ class Strategy(ABC):
 
     def __post_init__(self) -> None:
         with check.about(f"{type(self).__name__} strategy"):
-            for field in fields(self):
-                checker = check.whole if field.type is int else check.positive
-                check.store(self, **{field.name: checker(field.name, getattr(self, field.name))})
+            for name in needed_fields(type(self)):
+                checker = check.whole if name == "reorder_level" else check.positive
+                check.store(self, **{name: checker(name, getattr(self, name))})
+            self._check_options()
 
     @abstractmethod
-    def _delivery(self, state: int, spares: int) -> Delivery | None:
-        """Return the delivery awaited in a state, if any, for a kit of `spares`."""
+    def _delivery(self, state: int, spares: int, down: bool) -> Delivery | None:
+        """Return the delivery awaited in a state, if any. `down` says if the system has stopped."""
+
+    @property
+    def _refills_every_type(self) -> bool:
+        return False
+
+    @property
+    def _watches_system(self) -> bool:
+        """Whether `_delivery` depends on `down`."""
+        return False
+
+    def _check_options(self) -> None:  # noqa: B027 (most strategies have none)
+        """Check the fields that have a default."""
 
     @property
     def _reset_period(self) -> float | None:
@@ -62,7 +75,7 @@ class Periodic(Strategy):
     _aliases = ("1", "периодическое", "периодическая")
     period: float
 
-    def _delivery(self, state: int, spares: int) -> Delivery | None:
+    def _delivery(self, state: int, spares: int, down: bool) -> Delivery | None:
         return None
 
     @property
@@ -72,20 +85,44 @@ class Periodic(Strategy):
 
 @dataclass(frozen=True, kw_only=True)
 class Emergency(Strategy):
-    """Periodic, and the first unfilled demand also calls a delivery that makes everything good.
+    """Periodic, with a delivery in between when it is needed.
+
+    One order is open for exactly as long as its trigger holds.
 
     Args:
         period: T, in hours.
         delivery_time: The mean time of an emergency delivery, in hours.
+        trigger: "empty": the shelf has been emptied. "unfilled": a demand is waiting. "failure":
+            a demand is waiting, and the part of the system that holds this type is down.
+        content: "unit": one unit. "structure": a unit for each waiting demand. "all": those,
+            and a full shelf. "every-type": the same for every type in the system.
     """
 
     name = "emergency"
     _aliases = ("2", "экстренное", "экстренная", "с экстренными доставками")
     period: float
     delivery_time: float
+    trigger: str = "unfilled"
+    content: str = "all"
 
-    def _delivery(self, state: int, spares: int) -> Delivery | None:
-        return Delivery(0, 1, self.delivery_time) if state > spares else None
+    def _delivery(self, state: int, spares: int, down: bool) -> Delivery | None:
+        called = state >= spares if self.trigger == "empty" else state > spares
+        target = {"unit": max(state - 1, 0), "structure": spares}.get(self.content, 0)
+        if called and target < state and (down or self.trigger != "failure"):
+            return Delivery(target, 1, self.delivery_time)
+        return None
+
+    @property
+    def _refills_every_type(self) -> bool:
+        return self.content == "every-type"
+
+    @property
+    def _watches_system(self) -> bool:
+        return self.trigger == "failure"
+
+    def _check_options(self) -> None:
+        check.one_of("trigger", self.trigger, ("empty", "unfilled", "failure"))
+        check.one_of("content", self.content, ("unit", "structure", "all", "every-type"))
 
     @property
     def _reset_period(self) -> float:
@@ -98,14 +135,22 @@ class Continuous(Strategy):
 
     Args:
         delivery_time: The mean time of one delivery, in hours.
+        channels: The most orders that can be served at once, as in a workshop with so many
+            benches. The others queue. By default there is no limit.
     """
 
     name = "continuous"
     _aliases = ("3", "непрерывное", "непрерывная")
     delivery_time: float
+    channels: int | None = None
 
-    def _delivery(self, state: int, spares: int) -> Delivery | None:
-        return Delivery(state - 1, state, self.delivery_time) if state else None
+    def _delivery(self, state: int, spares: int, down: bool) -> Delivery | None:
+        served = min(state, self.channels or state)
+        return Delivery(state - 1, served, self.delivery_time) if state else None
+
+    def _check_options(self) -> None:
+        if self.channels is not None:
+            check.store(self, channels=check.whole("channels", self.channels, 1, check.MAX_UNITS))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -123,19 +168,33 @@ class _ByLevel(Strategy):
 
 @dataclass(frozen=True, kw_only=True)
 class Level(_ByLevel):
-    """While the shelf is at or below the reorder level, one order of L − m units is open.
+    """While the shelf is at or below the reorder level, one order for a fixed lot is open.
 
     Args:
         reorder_level: m. The kit needs at least m + 1 spares.
         delivery_time: The mean time of a delivery, in hours.
+        lot: The units in an order, from 1 to L − m. By default, L − m.
     """
 
     name = "level"
     _aliases = ("4", "по уровню")
+    lot: int | None = None
 
-    def _delivery(self, state: int, spares: int) -> Delivery | None:
-        lot = spares - self.reorder_level
-        return Delivery(state - lot, 1, self.delivery_time) if state >= lot else None
+    def _delivery(self, state: int, spares: int, down: bool) -> Delivery | None:
+        room = spares - self.reorder_level
+        return (
+            Delivery(state - (self.lot or room), 1, self.delivery_time) if state >= room else None
+        )
+
+    def _check_options(self) -> None:
+        if self.lot is not None:
+            check.store(self, lot=check.whole("lot", self.lot, 1))
+
+    def _check_spares(self, spares: object) -> int:
+        count = super()._check_spares(spares)
+        if count < (least := self.reorder_level + (self.lot or 1)):
+            raise check.refuse("spares", f"at least {least}, the reorder level plus the lot", count)
+        return count
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -145,12 +204,21 @@ class LevelTopUp(_ByLevel):
     Args:
         reorder_level: m. The kit needs at least m + 1 spares.
         delivery_time: The mean time of a delivery, in hours.
+        every_type: Whether a delivery also makes every other type in the system good.
     """
 
     name = "level-top-up"
     _aliases = ("по уровню с дозаказом",)
+    every_type: bool = False
 
-    def _delivery(self, state: int, spares: int) -> Delivery | None:
+    @property
+    def _refills_every_type(self) -> bool:
+        return self.every_type
+
+    def _check_options(self) -> None:
+        check.one_of("every_type", self.every_type, (False, True))
+
+    def _delivery(self, state: int, spares: int, down: bool) -> Delivery | None:
         ordered = state >= spares - self.reorder_level
         return Delivery(0, 1, self.delivery_time) if ordered else None
 
@@ -158,6 +226,10 @@ class LevelTopUp(_ByLevel):
 STRATEGIES: tuple[type[Strategy], ...] = (Periodic, Emergency, Continuous, Level, LevelTopUp)
 
 
+def needed_fields(kind: type[Strategy]) -> list[str]:
+    return [field.name for field in fields(kind) if field.default is MISSING]
+
+
 def build(kind: type[Strategy], **settings: float) -> Strategy:
     """Make a strategy from those of the settings that it needs."""
-    return kind(**{field.name: settings[field.name] for field in fields(kind)})
+    return kind(**{name: settings[name] for name in needed_fields(kind)})

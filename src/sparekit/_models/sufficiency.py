@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from .._numerics.arrays import minus_log
 from .display import Table, format_number, format_probability
-from .parts import Part, System, spares_by_part
+from .parts import Part
 from .stock_chain import StockChain
+from .system import System, spares_by_part
 
 
 @dataclass(frozen=True, repr=False)

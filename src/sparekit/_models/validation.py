@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._numerics.arrays import Floats
+from .._numerics.budget import OverBudgetError
 
 MAX_SPARES = 1000  # also the most reserves in a group: both set the size of a dense chain
 MAX_UNITS = 1_000_000
@@ -29,6 +30,19 @@ class InputError(ValueError):
         self.field = field
 
 
+class TooLargeError(InputError):
+    """A model is past one of the stated limits on its size. The message says which."""
+
+
+@contextmanager
+def within_limits(subject: str, advice: str = "") -> Iterator[None]:
+    """Report a computation that is over its budget as a TooLargeError."""
+    try:
+        yield
+    except OverBudgetError as error:
+        raise TooLargeError(f"{subject} is too large: {error}{advice}") from None
+
+
 def refuse(field: str, expected: str, value: object) -> InputError:
     """Return the error for a field that holds the wrong thing."""
     shown = value.item() if isinstance(value, np.generic) else value
@@ -41,7 +55,7 @@ def about(subject: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{subject}: {error}", error.field) from None
+        raise type(error)(f"{subject}: {error}", error.field) from None
 
 
 def number(field: str, value: object, low: float = 0, high: float = MAX_MAGNITUDE) -> float:
@@ -82,6 +96,19 @@ def standby_load(value: object) -> float:
         raise refuse("standby", "'hot', 'cold' or a load from 0 to 1", value) from None
 
 
+def one_of(field: str, value: object, options: tuple[_Item, ...]) -> _Item:
+    """Check for one of a few values."""
+    for option in options:
+        if isinstance(value, type(option)) and value == option:
+            return option
+    raise refuse(field, f"one of {', '.join(map(repr, options))}", value)
+
+
+def duration(field: str, value: object) -> float:
+    """Check for a time that may be zero."""
+    return positive(field, value) if number(field, value) else 0.0
+
+
 def name(value: object) -> str:
     """Check for text that is not blank."""
     if not isinstance(value, str) or not value.strip():
@@ -92,15 +119,24 @@ def name(value: object) -> str:
 def times(value: ArrayLike) -> Floats:
     """Check for one time or an array of times, none negative."""
     expected = f"a time from 0 to {MAX_MAGNITUDE:g} hours, or an array of such times"
+    return _array("t", value, MAX_MAGNITUDE, expected)
+
+
+def probabilities(field: str, value: object) -> Floats:
+    """Check for one probability or an array of them."""
+    return _array(field, value, 1, "a probability from 0 to 1")
+
+
+def _array(field: str, value: object, high: float, expected: str) -> Floats:
     try:
         array = np.asarray(value)
     except ValueError:
-        raise refuse("t", expected, value) from None
+        raise refuse(field, expected, value) from None
     if array.dtype.kind not in "iuf":
-        raise refuse("t", expected, value)
-    faulty = ~((array >= 0) & (array <= MAX_MAGNITUDE))
+        raise refuse(field, expected, value)
+    faulty = ~((array >= 0) & (array <= high))
     if faulty.any():
-        raise refuse("t", expected, array[faulty][0])
+        raise refuse(field, expected, array[faulty][0])
     return array.astype(float)
 
 

@@ -14,30 +14,69 @@ from .arrays import Floats
 
 _TERMS = 18  # jumps allowed in one short step; more have a chance below 1e-22
 _JUMPS_PER_STEP = 0.25
-_BATCH_ENTRIES = 2_000_000  # bounds the memory of solving many times at once
+_JUMPS_PER_STRIDE, _STRIDE_TERMS = 2.0, 24
+_BATCH_ENTRIES = 1_000_000  # bounds the memory of solving many times at once
+
+
+class Propagator:
+    """Solves one chain, or a stack of chains of one size, at many times.
+
+    A time is a whole number of strides and a remainder. The remainder is summed as a series, and
+    the strides are taken by the binary digits of their number, with squares of one matrix.
+    """
+
+    def __init__(self, rates: Floats) -> None:
+        self._jumps, self._speed = _uniformise(rates)
+        self._strides: list[Floats] = []
+
+    def at(self, times: Floats, start: Floats | None = None) -> Floats:
+        """Return the state probabilities, with axes (chain, if stacked), time and state."""
+        size = self._jumps.shape[-1]
+        terms = min(size, 150) + _STRIDE_TERMS  # a rare state is first reached late in the series
+        visits = np.empty((*self._speed.shape, terms, size))
+        visits[..., 0, :] = np.eye(1, size) if start is None else start
+        for count in range(1, terms):
+            visits[..., count, :] = (visits[..., count - 1, None, :] @ self._jumps)[
+                ..., 0, :
+            ] / count
+        batch = max(1, _BATCH_ENTRIES // (self._speed.size * max(terms, size)))
+        parts = [self._at(times[i : i + batch], visits) for i in range(0, len(times) or 1, batch)]
+        return np.concatenate(parts, axis=-2)
+
+    def _at(self, times: Floats, visits: Floats) -> Floats:
+        strides, rest = np.divmod(self._speed[..., None] * times, _JUMPS_PER_STRIDE)
+        powers = np.ones((visits.shape[-2], *rest.shape))
+        for count in range(1, len(powers)):
+            np.multiply(powers[count - 1], rest, out=powers[count])
+        result = np.moveaxis(powers, 0, -1) @ visits
+        for digit in range(math.frexp(strides.max(initial=0))[1]):
+            halved = np.floor(strides / 2)
+            odd, strides = strides != 2 * halved, halved
+            np.copyto(result, result @ self._stride(digit), where=odd[..., None])
+        return _normalise(result)
+
+    def _stride(self, digit: int) -> Floats:
+        if not self._strides:
+            doublings = _doublings(_JUMPS_PER_STRIDE, self._jumps.shape[-1])
+            step = _short_step(self._jumps, math.ldexp(_JUMPS_PER_STRIDE, -doublings))
+            for _ in range(doublings):
+                step = _normalise(step @ step)
+            self._strides.append(step)
+        while len(self._strides) <= digit:
+            self._strides.append(_normalise(self._strides[-1] @ self._strides[-1]))
+        return self._strides[digit]
 
 
 def transient(rates: Floats, times: Floats) -> Floats:
     """Return the state probabilities at each time, with the states on a new last axis."""
-    flat, size = times.ravel(), len(rates)
-    result = np.empty((flat.size, size))
-    jumps, speed = _uniformise(rates)
-    batch = max(1, _BATCH_ENTRIES // size**2)
-    for start in range(0, flat.size, batch):
-        mean_jumps = speed * flat[start : start + batch]
-        doublings = _doublings(float(mean_jumps.max()), size)
-        step = _short_step(jumps, np.ldexp(mean_jumps, -doublings))
-        for _ in range(doublings):
-            step = _normalise(step @ step)
-        result[start : start + batch] = step[:, 0]
-    return result.reshape(*times.shape, size)
+    return Propagator(rates).at(times.ravel()).reshape(*times.shape, len(rates))
 
 
 def time_average(rates: Floats, horizon: float) -> Floats:
     """Return the expected share of [0, horizon] spent in each state."""
     jumps, speed = _uniformise(rates)
-    doublings = _doublings(speed * horizon, len(rates))
-    mean_jumps = math.ldexp(speed * horizon, -doublings)
+    doublings = _doublings(float(speed) * horizon, len(rates))
+    mean_jumps = math.ldexp(float(speed) * horizon, -doublings)
     visit = _start(rates)
     if mean_jumps == 0:
         return visit
@@ -48,7 +87,7 @@ def time_average(rates: Floats, horizon: float) -> Floats:
         visit = visit @ jumps
     if not share.any():  # the step underflowed: nothing happens in it
         return _start(rates)
-    step = _short_step(jumps, np.array([mean_jumps]))[0]
+    step = _short_step(jumps, mean_jumps)
     for _ in range(doublings):
         share = (share + share @ step) / 2
         step = _normalise(step @ step)
@@ -90,7 +129,7 @@ def birth_death(up: Floats, down: Floats) -> Floats:
 def absorbing(rates: Floats) -> Floats:
     """Return the same chain with no way out of its last state."""
     stopped = rates.copy()
-    stopped[-1] = 0
+    stopped[..., -1, :] = 0
     return stopped
 
 
@@ -99,7 +138,7 @@ def mean_time_to_last(rates: Floats) -> float:
     renewed, (_, speed) = absorbing(rates), _uniformise(rates)
     renewed[-1, 0] = speed  # a cycle is then one passage, followed by a mean stay of 1 / speed
     share = stationary(renewed)
-    arrivals = float(share[-1]) * speed
+    arrivals = float(share[-1] * speed)
     return float(share[:-1].sum()) / arrivals if arrivals else math.inf
 
 
@@ -107,11 +146,12 @@ def _start(rates: Floats) -> Floats:
     return np.eye(1, len(rates)).ravel()
 
 
-def _uniformise(rates: Floats) -> tuple[Floats, float]:
+def _uniformise(rates: Floats) -> tuple[Floats, Floats]:
     """Return the jump matrix and rate of the same chain driven by one Poisson clock."""
-    exits = rates.sum(axis=1)
-    speed = float(exits.max()) or 1.0
-    return (rates + np.diag(speed - exits)) / speed, speed
+    exits = rates.sum(axis=-1, keepdims=True)
+    speed = exits.max(axis=-2, keepdims=True)
+    speed[speed == 0] = 1.0
+    return (rates + np.eye(rates.shape[-1]) * (speed - exits)) / speed, speed[..., 0, 0]
 
 
 def _doublings(mean_jumps: float, size: int) -> int:
@@ -119,18 +159,16 @@ def _doublings(mean_jumps: float, size: int) -> int:
     return math.ceil(math.log2(max(mean_jumps, size) / _JUMPS_PER_STEP))
 
 
-def _short_step(jumps: Floats, mean_jumps: Floats) -> Floats:
-    """Return one transition matrix for each (small) mean number of jumps."""
-    power, weights = np.eye(len(jumps)), np.ones((len(mean_jumps), 1, 1))
-    total = weights * power
+def _short_step(jumps: Floats, mean_jumps: float) -> Floats:
+    """Return the transition matrix for a small mean number of jumps."""
+    term = total = np.eye(jumps.shape[-1])
     for count in range(1, _TERMS + 1):
-        power = power @ jumps
-        weights = weights * mean_jumps[:, None, None] / count
-        total += weights * power
+        term = term @ jumps * (mean_jumps / count)
+        total = total + term
     return _normalise(total)
 
 
 def _normalise(rows: Floats) -> Floats:
     """Make rows sum to 1. Without this, each squaring would double the rounding error."""
-    result: Floats = rows / rows.sum(axis=-1, keepdims=True)
+    result: Floats = rows / (rows @ np.ones((rows.shape[-1], 1)))
     return result

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 from matplotlib.axes import Axes
 
@@ -9,6 +10,15 @@ from .figures import WORKING
 from .shapes import Point, box, wire, words
 
 _HEIGHT, _LEAD, _GAP, _NOTE = 0.32, 0.13, 0.12, 0.24
+
+
+class Layout(Protocol):
+    """Something with a wire in at the middle of its left side, and out at the right."""
+
+    @property
+    def size(self) -> Point: ...
+
+    def draw(self, panel: Axes, left: float, y: float) -> None: ...
 
 
 @dataclass(frozen=True)
@@ -30,7 +40,7 @@ class Block:
 class Row:
     """Items in series."""
 
-    items: Sequence["Layout"]
+    items: Sequence[Layout]
 
     @property
     def size(self) -> Point:
@@ -47,13 +57,15 @@ class Row:
 class Stack:
     """Items in parallel. A note such as "2 of 3" goes above them."""
 
-    items: Sequence["Layout"]
+    items: Sequence[Layout]
     note: str = ""
 
     @property
     def size(self) -> Point:
         widths, heights = zip(*(item.size for item in self.items), strict=True)
-        return max(widths) + 2 * _LEAD, sum(heights) + 2 * _NOTE * bool(self.note)
+        return max(*widths, 0.08 * len(self.note)) + 2 * _LEAD, sum(heights) + 2 * _NOTE * bool(
+            self.note
+        )
 
     def draw(self, panel: Axes, left: float, y: float) -> None:
         width, height = self.size
@@ -71,7 +83,19 @@ class Stack:
             top -= item_height
 
 
-Layout = Block | Row | Stack
+@dataclass(frozen=True)
+class Caption:
+    """Words above a stretch of wire."""
+
+    text: str
+
+    @property
+    def size(self) -> Point:
+        return 0.15 + 0.085 * len(self.text), _HEIGHT + _GAP
+
+    def draw(self, panel: Axes, left: float, y: float) -> None:
+        wire(panel, (left, y), (left + self.size[0], y))
+        words(panel, (left + self.size[0] / 2, y + 0.12), self.text, size=10, style="italic")
 
 
 def draw_centred(panel: Axes, layout: Layout, centre: Point) -> None:

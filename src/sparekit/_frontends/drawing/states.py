@@ -67,8 +67,11 @@ def _describe_stock(chain: StockChain) -> Diagram:
         Jump(j, j + 1, _times(group[max(0, j - spares)], "λ") if chain.redundancy else "Λ")
         for j in range(last)
     ]
+    if part.storage_rate:
+        for j in range(spares):
+            jumps[j] = Jump(j, j + 1, f"{jumps[j].label}+{_times(spares - j, 'λₛ')}")
     for state in range(last + 1):
-        if delivery := part.strategy._delivery(state, spares):
+        if delivery := chain._delivery(state):
             jumps.append(Jump(state, delivery.target, _times(delivery.orders, "μ")))
     captions = [
         *(f"shelf {spares - j}" for j in range(spares + 1)),

@@ -25,7 +25,7 @@ def stock_history(chain: StockChain, hours: float, *, seed: int = 0) -> None:
     if not isinstance(chain, StockChain):
         raise check.refuse("chain", "a StockChain", chain)
     strategy, hours = chain.part.strategy, check.positive("hours", hours)
-    if hours * max(chain.part.demand_rate, 1 / (strategy._reset_period or hours)) > _MAX_EVENTS:
+    if hours * max(chain.rates[0, 1], 1 / (strategy._reset_period or hours)) > _MAX_EVENTS:
         raise check.refuse("hours", f"short enough to hold {_MAX_EVENTS:,} events at most", hours)
     history = sample_history(chain, hours, check.whole("seed", seed, high=2**32))
     times, stock = history

@@ -1,19 +1,19 @@
 """Parts lists: a table with one part type per row."""
 
 import os
-from dataclasses import fields
 from importlib import resources
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..._models import validation as check
-from ..._models.parts import Part, System, check_spares
-from ..._models.strategies import STRATEGIES, Strategy
+from ..._models.parts import Part, check_spares
+from ..._models.strategies import STRATEGIES, Strategy, build, needed_fields
+from ..._models.system import System
 from .numerals import readings
 from .records import Record, read_records, simplify
 
 _COLUMNS: dict[str, tuple[str, ...]] = {
-    **{field.name: () for kind in STRATEGIES for field in fields(kind)},
+    **{name: () for kind in STRATEGIES for name in needed_fields(kind)},
     "name": ("наименование", "название"),
     "failure_rate": ("интенсивность отказов",),
     "mtbf": ("наработка на отказ",),
@@ -133,9 +133,9 @@ def _strategy(record: Record) -> Strategy:
     kind = _STRATEGIES.get(simplify(next(iter(readings(str(cell)).values()), cell)))
     if kind is None or str(cell).startswith("-"):
         raise check.InputError(f"choose from {choices}, or 1 to 4 for the first four", "strategy")
-    for field in fields(kind):
-        _require(record, field.name, f"the {kind.name} strategy needs it")
-    return kind(**{field.name: record.number(field.name) for field in fields(kind)})
+    for name in needed_fields(kind):
+        _require(record, name, f"the {kind.name} strategy needs it")
+    return build(kind, **{name: record.number(name) for name in needed_fields(kind)})
 
 
 def _require(record: Record, column: str, reason: str) -> None:

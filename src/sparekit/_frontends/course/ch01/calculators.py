@@ -6,11 +6,12 @@ import numpy as np
 
 from ...._models.display import Table, format_number, format_probability
 from ...._models.emergency_formulas import emergency_rate, emergency_shortage
-from ...._models.parts import Part, System
+from ...._models.parts import Part
 from ...._models.stock_chain import StockChain
 from ...._models.stock_history import sample_history
 from ...._models.strategies import STRATEGIES, Emergency, Periodic, Strategy, build
 from ...._models.sufficiency import Sufficiency, sufficiency
+from ...._models.system import System
 from ...._models.validation import InputError
 from ...calculators.controls import Choice, Count, Slider
 from ...calculators.declaration import Result, calculator, figures

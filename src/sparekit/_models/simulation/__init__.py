@@ -1,0 +1,1 @@
+"""An event simulator. It shares the descriptions with the chains, and none of their rules."""

@@ -1,0 +1,44 @@
+"""Estimates from independent runs, with their confidence intervals."""
+
+import math
+from typing import NamedTuple
+
+from scipy import special
+
+from ..._numerics.arrays import Floats
+
+
+class Estimate(NamedTuple):
+    """A simulated value, its confidence interval and its standard error."""
+
+    value: float
+    low: float
+    high: float
+    error: float
+
+    def __repr__(self) -> str:
+        digits = 4 if self.error == 0 or self.value == 0 else 2 + _leading(self.value, self.error)
+        return f"{self.value:.{digits}g} (from {self.low:.{digits}g} to {self.high:.{digits}g})"
+
+    def _complement(self) -> "Estimate":
+        return Estimate(1 - self.value, 1 - self.high, 1 - self.low, self.error)
+
+
+def _leading(value: float, error: float) -> int:
+    """Return how many digits of the value come before the first one in doubt."""
+    return max(1, math.floor(math.log10(value)) - math.floor(math.log10(error)))
+
+
+def proportion(count: int, runs: int, confidence: float) -> Estimate:
+    """The Clopper–Pearson interval, which holds even when no run, or every run, counts."""
+    tail, share = (1 - confidence) / 2, count / runs
+    low = special.betaincinv(count, runs - count + 1, tail) if count else 0
+    high = special.betaincinv(count + 1, runs - count, 1 - tail) if count < runs else 1
+    return Estimate(share, float(low), float(high), math.sqrt(share * (1 - share) / runs))
+
+
+def mean(samples: Floats, confidence: float, most: float = math.inf) -> Estimate:
+    """Student's interval, cut to the range from 0 to `most`."""
+    value, error = float(samples.mean()), float(samples.std(ddof=1)) / math.sqrt(len(samples))
+    margin = error * float(special.stdtrit(len(samples) - 1, (1 + confidence) / 2))
+    return Estimate(value, max(value - margin, 0.0), min(value + margin, most), error)

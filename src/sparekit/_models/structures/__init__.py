@@ -1,0 +1,1 @@
+"""The logic of a system: which sets of working elements make it work (chapter 4)."""

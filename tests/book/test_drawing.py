@@ -1,8 +1,12 @@
 """Diagrams say what the models do."""
 
+from itertools import combinations
+
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+from matplotlib.patches import Rectangle
+from support.systems import CASES
 
 import sparekit as sk
 from sparekit import book
@@ -28,6 +32,32 @@ def test_a_diagram_is_described_in_words_and_closed(capsys):
     book.state_diagram(sk.RepairableGroup(1e-3, repair_time=10, reserves=1))
     assert "0 to 1 at rate 2λ; 1 to 2 at rate λ; 1 to 0 at rate μ" in capsys.readouterr().out
     assert plt.get_fignums() == []
+
+
+@pytest.mark.parametrize("name", ["bridge, periodic", "tree", "functions, reserved stock", "level"])
+def test_a_block_diagram_has_a_block_for_each_unit_and_none_overlap(name, monkeypatch):
+    monkeypatch.setattr(plt, "close", lambda figure: None)
+    system = CASES[name][0]
+    book.block_diagram(system)
+    monkeypatch.undo()
+    panel = plt.gca()
+    plt.close()
+    blocks = [patch.get_bbox() for patch in panel.patches if isinstance(patch, Rectangle)]
+    assert len(blocks) == system.parts[0].installed
+    assert not any(a.overlaps(b) for a, b in combinations(blocks, 2))
+    assert all(panel.viewLim.contains(*corner) for block in blocks for corner in block.corners())
+
+
+def test_names_in_a_block_diagram_stay_text(capsys):
+    book.block_diagram(sk.Parallel(r"$\\x$", "<b>"), failed=["<b>"])
+    assert r"any of ($\\x$, <b>). With <b> failed, it works." in capsys.readouterr().out
+
+
+def test_an_error_map_gives_sign_and_size(capsys):
+    book.error_map([[0.04, 1], [2.5, np.nan]], [1, 2], [0, 1], title="Q", xlabel="Demand")
+    assert "L = 0: ÷25 1; L = 1: ×2.5 -." in capsys.readouterr().out
+    with pytest.raises(sk.InputError, match="2 rows and 1 columns"):
+        book.error_map([[1, 2]], [1], [0, 1], title="Q", xlabel="Demand")
 
 
 def test_what_cannot_be_drawn_is_refused():

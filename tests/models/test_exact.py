@@ -76,6 +76,15 @@ def test_a_hopeless_kit_has_a_reliability_of_zero_and_a_finite_life():
     assert (result.mttf, result.long_run_availability) == close((0.006, 0.006))
 
 
+def test_the_logarithm_survives_underflow():
+    result = sk.exact(sk.System([part("A", sk.Periodic(period=1), rate=1000)]), {"A": 5})
+    assert list(result.log_reliability([0, 1, 3])) == close([0, -970.243707846, -3 * 970.243707846])
+    for spares in (0, 40):
+        result = sk.exact(sk.System([part("A", sk.Periodic(period=1e9), rate=1)]), {"A": spares})
+        expected = precise.mp.log(precise.mp.gammainc(spares + 1, 1e6, regularized=True))
+        assert result.log_reliability(1e6) == close(float(expected))
+
+
 def test_periodic_closed_forms():
     rate, result = 0.08, sk.exact(sk.System([part("A", PERIODIC)]), {"A": 1})
 

@@ -72,6 +72,20 @@ def transient(rates: Floats, times: Floats) -> Floats:
     return Propagator(rates).at(times.ravel()).reshape(*times.shape, len(rates))
 
 
+def log_survival(rates: Floats, time: float) -> float:
+    """Return ln P(not in the last state), if that state absorbs, even where P would underflow."""
+    jumps, speed = _uniformise(rates)
+    doublings = _doublings(float(speed) * time, len(rates))
+    step = _short_step(jumps, math.ldexp(float(speed) * time, -doublings))
+    while doublings and step[0, -1] < 0.5:
+        step, doublings = _normalise(step @ step), doublings - 1
+    with np.errstate(divide="ignore"):
+        logs = np.log(step[:-1, :-1])
+    for _ in range(doublings):
+        logs = np.array([np.logaddexp.reduce(row[:, None] + logs) for row in logs])
+    return float(np.logaddexp.reduce(logs[0]))
+
+
 def time_average(rates: Floats, horizon: float) -> Floats:
     """Return the expected share of [0, horizon] spent in each state."""
     jumps, speed = _uniformise(rates)

@@ -9,7 +9,7 @@ from .blocks import Block, Layout
 from .figures import INK
 from .shapes import Point, arrow, box, wire
 
-_SLANT, _LEAD = 0.22, 0.15
+_SLANT, _LEAD = 0.35, 0.15
 
 
 class Mesh:
@@ -45,15 +45,16 @@ class Mesh:
             first, last = sorted([points[start], points[end]])
             x, height = place((self._column[start] + self._column[end]) / 2, level)
             width = layout.size[0]
+            reach = max(width / 2, (last[0] - first[0]) / 2 - _SLANT)  # slant only at the ends
             if first[0] == last[0] and isinstance(layout, Block):
                 wire(panel, first, last)
                 box(panel, (x, height), (width - 0.26, 0.32), layout.label, layout.fill)
                 before = x, height
             else:
-                wire(panel, first, (x - width / 2, height))
-                wire(panel, (x + width / 2, height), last)
+                wire(panel, first, (x - reach, height), (x - width / 2, height))
+                wire(panel, (x + width / 2, height), (x + reach, height), last)
                 layout.draw(panel, x - width / 2, height)
-                before = x + width / 2 * (1 if points[end] == last else -1), height
+                before = x + reach * (1 if points[end] == last else -1), height
             if self._directed:
                 arrow(panel, before, points[end])
 

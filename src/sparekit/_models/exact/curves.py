@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import product
 from typing import Protocol
 
 import numpy as np
@@ -10,6 +11,8 @@ from ..._numerics import cycles, markov
 from ..._numerics.arrays import Floats, minus_log
 
 _STACK = 64  # chains solved together: enough to hide Python's overhead, and few enough for a cache
+_TIMES = 2000  # solved together
+_UNDERFLOW = 600  # a loss beyond which the probability itself is no longer accurate
 
 
 class Curve(Protocol):
@@ -50,8 +53,11 @@ class Renewing:
 
     def loss(self, times: Floats) -> Floats:
         count, offset = cycles.split(times, self.periods[0])
-        losses = self._first.loss(np.append(offset, self.periods[0]))
-        return losses[:-1] + cycles.repeated(count, float(losses[-1]))
+        grain = self.periods[0] * 2.0**-40  # lets later periods share offsets that rounding parts
+        offset = np.where(count > 0, np.round(offset / grain) * grain, offset)
+        distinct, places = np.unique(offset, return_inverse=True)
+        losses = self._first.loss(np.append(distinct, self.periods[0]))
+        return np.asarray(losses[places] + cycles.repeated(count, float(losses[-1])))
 
     limit = loss
 
@@ -66,28 +72,33 @@ class Repeating(Renewing):
 
 
 class Chains:
-    """Many small chains in series, each of which is down in its last state."""
+    """Many small chains in series, each of which is down in its last state.
+
+    If they are absorbing, `deep` follows their loss past underflow, which is slow.
+    """
 
     periods, settled = (), 0.0
 
-    def __init__(self, rates: Sequence[Floats]) -> None:
-        self.rates = rates
+    def __init__(self, rates: Sequence[Floats], *, deep: bool = False) -> None:
+        self.rates, self._deep = rates, deep
         by_size: dict[int, list[Floats]] = {}
         for matrix in sorted(rates, key=np.max):  # chains of like speed need as many strides
             by_size.setdefault(len(matrix), []).append(matrix)
-        self._stacks = [
-            markov.Propagator(np.stack(same[start : start + _STACK]))
+        stacks = [
+            np.stack(same[start : start + _STACK])
             for same in by_size.values()
             for start in range(0, len(same), _STACK)
         ]
+        self._stacks = [(stack, markov.Propagator(stack)) for stack in stacks]
 
     def loss(self, times: Floats) -> Floats:
         total = np.zeros(len(times))
-        for stack in self._stacks:
-            for start in range(0, len(times), 2000):
-                states = stack.at(times[start : start + 2000])
-                up = states[..., :-1] @ np.ones(states.shape[-1] - 1)
-                total[start : start + 2000] += minus_log(up, states[..., -1]).sum(axis=0)
+        for (stack, propagator), start in product(self._stacks, range(0, len(times), _TIMES)):
+            states = propagator.at(some := times[start : start + _TIMES])
+            losses = minus_log(states[..., :-1] @ np.ones(len(stack[0]) - 1), states[..., -1])
+            for chain, index in np.argwhere(losses > _UNDERFLOW) if self._deep else ():
+                losses[chain, index] = -markov.log_survival(stack[chain], some[index])
+            total[start : start + _TIMES] += losses.sum(axis=0)
         return total
 
     def limit(self, times: Floats) -> Floats:

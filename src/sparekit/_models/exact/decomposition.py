@@ -40,9 +40,16 @@ class Decomposition:
 
     @cached_property
     def reliability(self) -> list[Curve]:
+        return self._reliability(deep=False)
+
+    @cached_property
+    def deep_reliability(self) -> list[Curve]:
+        return self._reliability(deep=True)
+
+    def _reliability(self, deep: bool) -> list[Curve]:
         curves: list[Curve] = [section.reliability for section in self._joint]
         for period, stack in self._plain.items():
-            chains = Chains([markov.absorbing(rates) for rates in stack])
+            chains = Chains([markov.absorbing(rates) for rates in stack], deep=deep)
             curves.append(Renewing(chains, period) if period else chains)
         return curves
 

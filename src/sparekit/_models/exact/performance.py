@@ -27,9 +27,9 @@ def _limits() -> Iterator[None]:
 class Performance:
     """The indices of a system that starts new, with a full kit. Each is computed when asked for.
 
-    A time t is in hours, and may be an array. At a multiple of a period, the visit has just
-    happened. Every complement is accurate however small. Any index raises
-    :class:`TooLargeError` if the model that it needs is past the limits.
+    Get one from :func:`exact` or :func:`approximate`. A time t is in hours, and may be an array. At
+    a multiple of a period, the visit has just happened. Every complement is accurate however small.
+    Any index raises :class:`TooLargeError` if the model that it needs is past the limits.
     """
 
     def __init__(
@@ -135,6 +135,10 @@ class ExactPerformance(Performance):
         """The number of states, after lumping, in the largest chain that R(t) is built from."""
         with _limits():
             return self._factors.states
+
+    def log_reliability(self, t: ArrayLike) -> float | Floats:
+        """ln R(t). For groups in series it stays finite where R(t) is too small for a float."""
+        return unwrap(0.0 - self._loss(lambda: self._factors.deep_reliability, t))
 
     def function(self, name: str) -> "ExactPerformance":
         """The indices of one of the system's :class:`Functions`, while all draw on the kit."""

@@ -163,6 +163,11 @@ def system(structure, **options):
         (lambda: system(PAIR, reuse=True, **SINGLY), "reuse needs one periodic"),
         (lambda: system(PAIR, priority=sk.Priority([0])), "a Priority with 2 ranks"),
         (lambda: sk.Emergency(period=1, delivery_time=1, trigger="x"), "one of 'empty'"),
+        (lambda: system(sk.Series(PAIR, sk.Unit("P", 1)), reuse=True), "can never matter"),
+        (
+            lambda: sk.exact(system(PAIR, priority=sk.Priority([0, 1], reserved=2)), {"P": 1}),
+            "at least the 2 reserved",
+        ),
         (lambda: sk.Continuous(delivery_time=1, channels=0), "channels must be"),
     ],
 )

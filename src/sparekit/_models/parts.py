@@ -141,4 +141,7 @@ class Part:
 def check_spares(part: Part, spares: object) -> int:
     """Check that the part's strategy can work with this many spares."""
     with check.about(f"Part {part.name!r}"):
-        return part.strategy._check_spares(spares)
+        count = part.strategy._check_spares(spares)
+        if part.priority and count < part.priority.reserved:
+            raise check.refuse("spares", f"at least the {part.priority.reserved} reserved", count)
+        return count

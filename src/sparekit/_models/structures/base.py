@@ -149,6 +149,13 @@ class Structure(Node):
         with check.within_limits("the structure"):
             return diagrams, compile_item(self, diagrams, levels)
 
+    @property
+    def _relevant(self) -> set[Element]:
+        """The elements that can make a difference."""
+        diagrams, root = self._diagram
+        mask = diagrams.support(root)
+        return {element for level, element in enumerate(self.elements) if mask >> level & 1}
+
     def _minimal_sets(self, outcome: int) -> list[frozenset[Element]]:
         diagrams, root = self._diagram
         with check.within_limits("the structure"):

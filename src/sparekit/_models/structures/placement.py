@@ -6,8 +6,8 @@ from .. import validation as check
 from ..parts import Part
 from ..strategies import Emergency, Periodic
 from .base import Structure
-from .elements import Element, Unit, type_of
-from .sections import sections
+from .elements import Element, Unit, type_of, units
+from .sections import Section, sections
 
 
 def check_placement(parts: Sequence[Part], structure: Structure | None) -> None:
@@ -25,7 +25,7 @@ def check_placement(parts: Sequence[Part], structure: Structure | None) -> None:
                 _check_positions(part, placed[part.name])
     if structure and any(part.reuse for part in parts):
         for section in sections(structure):
-            _check_reuse([by_name[name] for name in section.types])
+            _check_reuse([by_name[name] for name in section.types], section)
 
 
 def _check_positions(part: Part, elements: list[Element]) -> None:
@@ -49,7 +49,7 @@ def _check_positions(part: Part, elements: list[Element]) -> None:
         raise check.InputError("spares cannot be reserved under emergency deliveries", "priority")
 
 
-def _check_reuse(parts: list[Part]) -> None:
+def _check_reuse(parts: list[Part], section: Section) -> None:
     """Nothing may recover within a period, or a branch would not be dead for good."""
     reused = [part for part in parts if part.reuse]
     for part in parts if reused else ():
@@ -60,3 +60,9 @@ def _check_reuse(parts: list[Part]) -> None:
                 f"replacement for every type in its branches, which {part.name!r} lacks",
                 "reuse",
             )
+    for part in reused:
+        idle = set(units(part.name, part.installed)).difference(
+            *(g._relevant for g in section.goals)
+        )
+        if idle:
+            raise check.InputError(f"{idle.pop()!r} can never matter, so it is a spare", "reuse")

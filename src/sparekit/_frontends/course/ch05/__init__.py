@@ -1,0 +1,1 @@
+"""Chapter 5: the exact method under periodic replenishment."""

@@ -4,7 +4,7 @@ import math
 
 import pytest
 from scipy import integrate, stats
-from support.systems import CASES, CONTINUOUS, MISSION, PERIODIC, group, part
+from support.systems import CASES, CONTINUOUS, MISSION, PERIODIC, emergency, group, part
 
 import sparekit as sk
 
@@ -63,6 +63,19 @@ def test_erlangs_formula_holds_for_any_delivery_law(law):
     system = sk.System([part("A", CONTINUOUS, rate=0.4)])
     simulated = sk.simulate(system, {"A": 2}, mission=5000, runs=20, delivery={"A": law})
     assert distance(simulated.mean_unavailability(), (8 / 6) / (1 + 2 + 2 + 8 / 6)) < SIGMAS
+
+
+def test_no_order_goes_out_with_nothing_to_bring():
+    early, late = (
+        sk.simulate(
+            *group(emergency(trigger=trigger, content="structure")),
+            mission=MISSION,
+            runs=100,
+            delivery={"A": 3},
+        ).mean_unavailability()
+        for trigger in ("empty", "unfilled")
+    )
+    assert early == late
 
 
 def test_a_fixed_time_reserve_is_the_limit_of_many_phases():

@@ -4,7 +4,7 @@ from sparekit._frontends.calculators.declaration import Calculator
 from sparekit._frontends.course import find
 
 
-def result(name, **settings):
+def result(name, /, **settings):
     calculator = find(Calculator, name)
     for control in calculator.controls:  # an experiment must be possible on the site
         assert settings.get(control.name, control.default) in control.steps, control.name
@@ -12,7 +12,7 @@ def result(name, **settings):
     return calculator.evaluate(calculator.defaults | settings)
 
 
-def figure(name, row, column=1, **settings):
+def figure(name, row, /, column=1, **settings):
     """Return the figure in the row whose label starts with `row`."""
     rows = result(name, **settings).table.rows
     return float(next(cells[column] for cells in rows if cells[0].startswith(row)))

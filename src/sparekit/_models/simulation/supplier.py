@@ -40,8 +40,8 @@ class Supplier:
                 return 0
             case Continuous(channels=channels):
                 return min(missing, channels or missing)
-            case Emergency(trigger="empty"):
-                return int(shelf == 0 and missing > 0)
+            case Emergency(trigger="empty", content=content):
+                return int(shelf == 0 and (waiting if content == "structure" else missing) > 0)
             case Emergency(trigger=trigger):
                 return int(waiting > 0 and (system_down or trigger == "unfilled"))
             case Level(reorder_level=level) | LevelTopUp(reorder_level=level):

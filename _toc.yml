@@ -9,6 +9,28 @@ parts:
       - file: notebooks/01_kits
         sections:
           - file: labs/lab01_kits
+  - caption: Approximate methods
+    chapters:
+      - file: notebooks/02_approximate
+        sections:
+          - file: labs/lab02_approximate
+      - file: notebooks/04_structures
+        sections:
+          - file: labs/lab04_structures
+  - caption: Exact methods
+    chapters:
+      - file: notebooks/05_periodic
+        sections:
+          - file: labs/lab05_periodic
+      - file: notebooks/06_emergency
+        sections:
+          - file: labs/lab06_emergency
+      - file: notebooks/07_continuous
+        sections:
+          - file: labs/lab07_continuous
+      - file: notebooks/08_level
+        sections:
+          - file: labs/lab08_level
   - caption: Look-up
     chapters:
       - file: book/notation

@@ -100,6 +100,11 @@ def test_a_function_is_judged_on_its_cases(function, message):
     assert verdict.correct == message.startswith("Correct")
 
 
+def test_a_function_may_return_true_for_one():
+    key = FunctionKey("works", lambda x: int(x > 1), cases=[{"x": 0}, {"x": 2}], hint="")
+    assert key.judge(lambda x: x > 1).correct
+
+
 def test_the_widget_judges_what_is_typed():
     row, verdict = answer_widget(NINETY_FIVE).children
     row.children[0].value = "0,95"

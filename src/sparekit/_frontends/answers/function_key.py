@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 
+import numpy as np
+
 from .keys import BLANK, Verdict, as_numbers, is_blank
 
 Case = Mapping[str, float]
@@ -40,6 +42,8 @@ class FunctionKey:
                 return Verdict(False, f"{self._call(case)} raised {type(error).__name__}: {error}")
             if is_blank(value):
                 return Verdict(False, f"{BLANK} The function returns nothing.")
+            if isinstance(value, bool | np.bool_):  # a structure function may say True for 1
+                value = int(value)
             if isinstance(value, str | tuple) or not (found := as_numbers(value)):
                 text = f"{self._call(case)} must return one finite number, not {value!r:.60}."
                 return Verdict(False, text)

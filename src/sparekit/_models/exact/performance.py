@@ -123,7 +123,7 @@ class Performance:
 
 
 class ExactPerformance(Performance):
-    """The result of :func:`exact`."""
+    """The result of :func:`exact`: a :class:`Performance`, with a little more."""
 
     def __init__(self, system: System, kit: Mapping[str, int], goal: Structure) -> None:
         self._system, self._kit = system, kit

@@ -46,8 +46,8 @@ class Node(ABC):
 class Structure(Node):
     """The base of all structures. They nest freely, and an element may appear more than once.
 
-    The probabilities here are for independent elements. Units that share a stock are not
-    independent: for them, use :func:`sparekit.exact`.
+    Each kind of structure has the methods below. The probabilities here are for independent
+    elements. Units that share a stock are not independent: for them, use :func:`sparekit.exact`.
     """
 
     @cached_property

@@ -109,14 +109,14 @@ def _draw(diagram: Diagram) -> None:
             top, rise = y + _RADIUS * 0.97, _arch(source - target)
             start, end = x[source] - 0.05, x[target] + 0.05
             arrow(panel, (start, top), (end, top), bend=2 * rise / (start - end))
-            side = 1 if longest == 1 else -1  # long arches nest, leaving room only below
+            side = 1 if source - target == 1 else -1  # long arches nest, leaving room only below
             words(panel, (middle, top + rise + 0.11 * side), label)
     if diagram.periodic:
         _draw_reset(panel, x, y - _RADIUS - 0.3)
 
 
 def _arch(span: int) -> float:
-    return 0.22 * span
+    return 0.22 * span + 0.2 * (span > 1)  # a long arch clears the label of a short one
 
 
 def _draw_reset(panel: Axes, x: list[float], top: float) -> None:

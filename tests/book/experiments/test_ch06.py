@@ -84,3 +84,17 @@ def test_erratic_deliveries_are_worse_unless_the_average_one_is_too_slow():
     assert spread(spread=1) == 1
     assert spread(spread=2) > 2
     assert spread(demand=3) > 1
+
+
+@pytest.mark.parametrize(
+    ("trigger", "low", "high"),
+    [("empty", 0.98, 1.02), ("unfilled", 0.98, 1.02), ("failure", 0, 1 / 20)],
+)
+@pytest.mark.parametrize("spares", [2, 3])
+def test_the_approximate_risk_of_a_pair_needs_a_call_before_the_stop(spares, trigger, low, high):
+    terms = sk.Emergency(period=8760, delivery_time=72, trigger=trigger)
+    pumps = sk.System([sk.Part("Pump", failure_rate=1e-4, installed=2, required=1, strategy=terms)])
+    rough, true = (
+        method(pumps, {"Pump": spares}).unreliability(8760) for method in (sk.approximate, sk.exact)
+    )
+    assert low < rough / true < high

@@ -14,6 +14,7 @@ from .curves import Chains, Curve, Renewing
 _NEGLIGIBLE = 36.0  # the loss at which what is left of a reliability no longer counts
 _CYCLES = 256  # followed one by one; to smooth the later ones errs by less than 1e-7
 _FOREVER = 1e200
+_NEVER = 1e18  # hours: a system with no chance at all of failing by then cannot fail
 
 
 def total_loss(curves: Sequence[Curve], times: Floats) -> Floats:
@@ -79,14 +80,14 @@ def mean_life(curves: Sequence[Curve]) -> float:
 def _horizon(curves: Sequence[Curve]) -> float:
     """Return a time by which the system has almost surely failed, or infinity."""
 
-    def over(time: float) -> bool:
-        return bool(total_loss(curves, np.array([time]))[0] > _NEGLIGIBLE)
+    def loss(time: float) -> float:
+        return float(total_loss(curves, np.array([time]))[0])
 
     end = 1.0
-    while end > 1 / _FOREVER and over(end / 4):
+    while end > 1 / _FOREVER and loss(end / 4) > _NEGLIGIBLE:
         end /= 4
-    while not over(end):
-        if end > _FOREVER:
+    while (lost := loss(end)) <= _NEGLIGIBLE:
+        if end > (_FOREVER if lost else _NEVER):
             return math.inf
         end *= 2 if end < 1e12 else 64
     return end

@@ -77,3 +77,13 @@ def test_a_year_is_a_short_mission_for_a_slowly_used_shelf():
     year, long = (paper.unreliability(t) / true.unreliability(t) for t in (YEAR, 50 * YEAR))
     assert year > 7
     assert long < 1.1
+
+
+@pytest.mark.parametrize("spares", [0, 1, 3])
+def test_an_overtaking_order_shortens_the_stop(spares):
+    rate, delivery = 1e-6, 720
+    pair = group(rate, sk.Continuous(delivery_time=delivery))
+    delay = sk.sufficiency(pair, {pair.parts[0].name: spares}).mean_delay
+    mean_square = 2 * delay * delivery / (spares + 1)  # a wait that is not zero is exponential
+    true = both(pair, spares)[1].long_run_unavailability
+    assert rate**2 * mean_square / true == pytest.approx((spares + 2) / (spares + 1), rel=0.01)

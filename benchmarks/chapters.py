@@ -16,6 +16,7 @@ from .report import seconds, show
 def main() -> None:
     imports = new_notebook(cells=[new_code_cell("import matplotlib.pyplot, numpy, scipy.stats")])
     chapters = {path.stem: notebooks.read(path) for path in notebooks.within(notebooks.CHAPTERS)}
+    refresh(imports, notebooks.CHAPTERS)  # once untimed, to warm the disk cache
     times = {
         name: seconds(partial(refresh, notebook, notebooks.CHAPTERS))
         for name, notebook in {"peer": imports, **chapters}.items()

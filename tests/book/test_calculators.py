@@ -93,6 +93,15 @@ def test_bad_entries_replace_the_result_with_a_message(name, text, message):
     assert "<table" in untouched.result.value
 
 
+def test_reset_restores_the_controls_and_the_result():
+    widget = CalculatorWidget(find(Calculator, "standby"))
+    opening = widget.result.value
+    widget.sliders["mission"].value = 876
+    widget.fields["view"].value, widget.fields["load"].value = "Hazard", "nonsense"
+    widget.reset.click()
+    assert (widget.result.value, widget.sliders["mission"].value) == (opening, 8760)
+
+
 def test_a_fault_in_a_calculator_is_raised_and_never_leaves_a_stale_result():
     @calculator("reciprocal", Slider("x", "x", (0, 1), 1, (0, 1)))
     def reciprocal(x):

@@ -53,7 +53,7 @@ def test_after_keys_move_the_controls_the_result_is_pythons(visit, address, path
         values = calculator.defaults
         for control in calculator.controls * 2:
             field, index = (
-                form.locator(f"[name={control.name}]"),
+                form.locator(f"#{calculator.name}-{control.name}"),
                 draw.randrange(len(control.steps)),
             )
             for key in ["Home"] + ["ArrowRight"] * index:

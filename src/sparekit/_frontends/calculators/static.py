@@ -39,7 +39,8 @@ def script(calculator: Calculator) -> str:
 
 
 def _control(calculator: str, control: Control) -> str:
-    identity = f'id="{calculator}-{control.name}" name="{control.name}"'
+    # No name attribute: the site's search clears any input that is named "q".
+    identity = f'id="{calculator}-{control.name}"'
     label = f'<label for="{calculator}-{control.name}">{escape(control.label)}</label>'
     if isinstance(control, Choice):
         options = "".join(

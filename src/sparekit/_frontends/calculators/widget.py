@@ -30,7 +30,9 @@ class CalculatorWidget:
             for control in calculator.controls
         ]
         title = ipywidgets.HTML(f"{stylesheet()}<b>Calculator: {escape(calculator.title)}</b>")
-        self.box = ipywidgets.VBox([title, *rows, self.result])
+        self.reset = ipywidgets.Button(description="Reset", layout={"width": "6em"})
+        self.reset.on_click(lambda _: self._restore_defaults())
+        self.box = ipywidgets.VBox([title, *rows, self.reset, self.result])
         self.box.add_class("sk-calculator")
         for field in self.fields.values():
             field.observe(lambda _: self._update(), "value")
@@ -67,6 +69,11 @@ class CalculatorWidget:
 
         slider.observe(fill, "value")
         return ipywidgets.HBox([slider, field]).add_class("sk-row")
+
+    def _restore_defaults(self) -> None:
+        for control in self.calculator.controls:
+            text = control.default if isinstance(control, Choice) else control.text(control.default)
+            self.fields[control.name].value = text
 
     def _update(self) -> None:
         try:

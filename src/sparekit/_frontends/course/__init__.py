@@ -10,6 +10,8 @@ from typing import Protocol, TypeVar
 
 from ..._models.validation import InputError
 
+YEAR = 8760  # hours
+
 
 class _Named(Protocol):
     @property

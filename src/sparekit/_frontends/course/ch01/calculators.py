@@ -16,8 +16,8 @@ from ...._models.validation import InputError
 from ...calculators.controls import Choice, Count, Slider
 from ...calculators.declaration import Result, calculator, figures
 from ...calculators.plot import Axis, Curve, Plot
+from .. import YEAR
 
-YEAR = 8760
 _KINDS = {kind.name: kind for kind in STRATEGIES}
 _SENSORS = 3e-4  # the chapter's demand rate
 _SPARES = Axis("Spares, L", whole=True)

@@ -6,7 +6,8 @@ from ...._models.shortage_formulas import erlang_loss
 from ...._models.strategies import Continuous, Emergency, Level, LevelTopUp, Periodic
 from ...answers.exercise import exercise
 from ...answers.keys import Hours, Key, Probability, Rate
-from .calculators import YEAR, rate_kit
+from .. import YEAR
+from .calculators import rate_kit
 from .slips import least_spares, shortage_key, stock_key
 
 

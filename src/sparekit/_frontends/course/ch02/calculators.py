@@ -15,8 +15,8 @@ from ...._models.system import System
 from ...calculators.controls import Choice, Count, Slider
 from ...calculators.declaration import Result, calculator, figures
 from ...calculators.plot import Axis, Curve, Plot
+from .. import YEAR
 
-YEAR = 8760
 YEARLY = Periodic(period=YEAR)
 _PUMP = 1e-4
 _STRATEGIES = {

@@ -6,7 +6,8 @@ from ...._models.repair import RepairableGroup
 from ...._models.strategies import Continuous
 from ...answers.exercise import exercise
 from ...answers.keys import Hours, Key, Probability
-from .calculators import YEAR, group
+from .. import YEAR
+from .calculators import group
 from .slips import stock_keys
 
 

@@ -11,7 +11,8 @@ from ...._models.structures.network import Network
 from ...calculators.controls import Choice, Count, Slider
 from ...calculators.declaration import Result, calculator, figures
 from ...calculators.plot import Axis, Curve, Plot
-from .systems import POSITIONS, YEAR, least_stock, rate_group, rate_structure
+from .. import YEAR
+from .systems import POSITIONS, least_stock, rate_group, rate_structure
 
 _HORIZON = 3 * YEAR
 _SPARES = Axis("Spares, L", whole=True)

@@ -6,7 +6,8 @@ from itertools import product
 from ...._models.structures.gates import Parallel, Series
 from ...answers.exercise import exercise
 from ...answers.keys import Hours, Key, Probability
-from .systems import POSITIONS, YEAR, rate_group, rate_structure
+from .. import YEAR
+from .systems import POSITIONS, rate_group, rate_structure
 
 
 @exercise("5.1")

@@ -11,8 +11,8 @@ from ...._models.strategies import Periodic
 from ...._models.structures.base import Structure
 from ...._models.structures.elements import units
 from ...._models.system import System
+from .. import YEAR
 
-YEAR = 8760
 POSITIONS = units("Part", 6)
 
 

@@ -14,7 +14,8 @@ from ...._numerics import markov
 from ...calculators.controls import Choice, Count, Slider
 from ...calculators.declaration import Result, calculator, figures
 from ...calculators.plot import Axis, Curve, Plot
-from .race import TRIGGERS, YEAR, call_state, group, mean_calls, race_lost, unreliability
+from .. import YEAR
+from .race import TRIGGERS, call_state, group, mean_calls, race_lost, unreliability
 
 _DELIVERY_TIMES = 18, 36, 72, 144, 720, 2000
 _SPREADS = 0, 0.25, 0.5, 0.75, 1, 1.5, 2

@@ -11,7 +11,8 @@ from ...._models.stock_chain import StockChain
 from ...._models.strategies import Emergency
 from ...answers.exercise import exercise
 from ...answers.keys import Hours, Key, Probability, Whole
-from .race import YEAR, flights, group, mean_calls, race_lost, rated, unreliability
+from .. import YEAR
+from .race import flights, group, mean_calls, race_lost, rated, unreliability
 
 _LATE, _EARLY = (group(5e-5, 3, 2, trigger, 72) for trigger in ("unfilled", "empty"))
 

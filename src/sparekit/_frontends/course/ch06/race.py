@@ -10,8 +10,8 @@ from ...._models.parts import Part
 from ...._models.stock_chain import StockChain
 from ...._models.strategies import Emergency
 from ...._models.system import System
+from .. import YEAR
 
-YEAR = 8760
 TRIGGERS = "empty", "unfilled", "failure"
 
 

@@ -15,7 +15,8 @@ from ...._numerics.arrays import Floats
 from ...calculators.controls import Count, Slider
 from ...calculators.declaration import Result, calculator, figures
 from ...calculators.plot import Axis, Curve, Plot
-from .rules import YEAR, Bank, cheapest, rate_rule, yearly_costs
+from .. import YEAR
+from .rules import Bank, cheapest, rate_rule, yearly_costs
 
 LOCKER = 26
 _MOST_SPARES = 70

@@ -7,8 +7,9 @@ from scipy import special
 from ...._models.strategies import Level, LevelTopUp
 from ...answers.exercise import exercise
 from ...answers.keys import Hours, Key, Probability, Whole
+from .. import YEAR
 from .calculators import LOCKER
-from .rules import YEAR, Bank, cheapest, rate_rule, yearly_costs
+from .rules import Bank, cheapest, rate_rule, yearly_costs
 
 
 @exercise("8.1")

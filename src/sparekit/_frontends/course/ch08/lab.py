@@ -17,7 +17,8 @@ from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Key, Probability, Whole
 from ...labs.definition import Keys, LabDefinition, question
 from ...labs.variants import Parameter, Variant
-from .rules import YEAR, Bank, Rating, cheapest, rate_rule, yearly_costs
+from .. import YEAR
+from .rules import Bank, Rating, cheapest, rate_rule, yearly_costs
 
 LOCKER = 24
 

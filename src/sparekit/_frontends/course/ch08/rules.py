@@ -10,8 +10,7 @@ from ...._models.parts import Part
 from ...._models.stock_chain import StockChain
 from ...._models.strategies import Level, Strategy
 from ...._numerics import markov
-
-YEAR = 8760
+from .. import YEAR
 
 
 class Rating(NamedTuple):

@@ -47,6 +47,7 @@ class Part:
             "cold" (0) or a number between.
         price: The price of one spare.
         mass: The mass of one spare.
+        volume: The volume of one spare.
         storage_rate: The failure rate, per hour, of a spare on the shelf. Such a failure is
             noticed at once.
         replacement_time: The mean of the exponential time to fit a spare. Any number can be
@@ -77,6 +78,7 @@ class Part:
     standby: str | float
     price: float | None
     mass: float | None
+    volume: float | None
     storage_rate: float
     replacement_time: float
     time_reserve: float
@@ -95,6 +97,7 @@ class Part:
         standby: str | float = "hot",
         price: float | None = None,
         mass: float | None = None,
+        volume: float | None = None,
         storage_rate: float = 0.0,
         replacement_time: float = 0.0,
         time_reserve: float = 0.0,
@@ -117,6 +120,7 @@ class Part:
                 standby=standby,
                 price=None if price is None else check.number("price", price),
                 mass=None if mass is None else check.number("mass", mass),
+                volume=None if volume is None else check.number("volume", volume),
                 storage_rate=check.number("storage_rate", storage_rate),
                 replacement_time=check.duration("replacement_time", replacement_time),
                 time_reserve=check.duration("time_reserve", time_reserve),

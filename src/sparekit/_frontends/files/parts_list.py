@@ -26,6 +26,7 @@ _COLUMNS: dict[str, tuple[str, ...]] = {
     "reorder_level": ("уровень заказа",),
     "price": ("цена",),
     "mass": ("масса",),
+    "volume": ("объём", "объем"),
     "spares": ("запас",),
 }
 _STRATEGIES = {simplify(name): kind for kind in STRATEGIES for name in (kind.name, *kind._aliases)}
@@ -94,7 +95,7 @@ def _part(record: Record) -> Part:
     _require(record, "name", "every part needs one")
     optional: dict[str, Any] = {
         column: record.number(column)
-        for column in ("installed", "required", "price", "mass")
+        for column in ("installed", "required", "price", "mass", "volume")
         if column in record.cells
     }
     return Part(

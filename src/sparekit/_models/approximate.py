@@ -9,8 +9,6 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from scipy import optimize
-
 from . import validation as check
 from .exact.curves import Constant
 from .exact.decomposition import Decomposition
@@ -157,6 +155,8 @@ def required_kit_availability(system: System, *, reliability: float, mission: fl
     >>> round(required_kit_availability(System([seal]), reliability=0.95, mission=8760), 6)
     0.95
     """
+    from scipy import optimize  # slow to import
+
     if not isinstance(system, System):
         raise check.refuse("system", "a System, such as System([part])", system)
     demand, mission = sum(p.demand_rate for p in system.parts), check.positive("mission", mission)

@@ -6,7 +6,7 @@ from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import integrate, special
+from scipy import special
 
 from .._numerics.arrays import Floats, minus_log, unwrap
 from . import validation as check
@@ -141,6 +141,8 @@ class GroupSeries:
     @property
     def mttf(self) -> float:
         """The mean time to failure in hours: the area under R(t), by quadrature."""
+        from scipy import integrate  # slow to import
+
         shortest = min(group.mttf for group in self.groups)
         if math.isinf(shortest):
             return math.inf

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 
 from . import validation as check
 from .strategies import Strategy
@@ -139,7 +140,31 @@ class Part:
     def demand_rate(self) -> float:
         """Λ = λ(k + α(n − k)), the demands per hour while every position is filled."""
         reserves = self.installed - self.required
-        return self.failure_rate * (self.required + check.standby_load(self.standby) * reserves)
+        return self.failure_rate * (self.required + self._load * reserves)
+
+    def _changed(self, **checked: object) -> "Part":
+        """Return a copy with other values, which are known to be good: checking them is slow."""
+        copy = object.__new__(Part)
+        vars(copy).update({name: vars(self)[name] for name in self.__dataclass_fields__}, **checked)
+        return copy
+
+    @cached_property
+    def _load(self) -> float:
+        return check.standby_load(self.standby)
+
+    @cached_property
+    def _rates(self) -> tuple[float, ...]:
+        """The numbers that fill in a chain of a given shape."""
+        delivery_time = getattr(self.strategy, "delivery_time", 1.0)
+        reserves = self.installed - self.required
+        return (
+            self.failure_rate,
+            self.required,
+            reserves,
+            self._load,
+            self.storage_rate,
+            delivery_time,
+        )
 
 
 def check_spares(part: Part, spares: object) -> int:

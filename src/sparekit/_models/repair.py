@@ -83,7 +83,7 @@ class RepairableGroup:
     @property
     def mttf(self) -> float:
         """The mean time in hours until the group is first down."""
-        return markov.mean_time_to_last(self._rates)
+        return float(markov.mean_time_to_last(self._rates))
 
     @property
     def _steps(self) -> tuple[Floats, Floats]:

@@ -1,5 +1,6 @@
 """The one Markov chain of the book: a part type together with its stock."""
 
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
@@ -8,7 +9,6 @@ from numpy.typing import ArrayLike
 from .._numerics import cycles, markov
 from .._numerics.arrays import Floats
 from . import validation as check
-from .groups import failure_rates
 from .parts import Part, check_spares
 from .strategies import Delivery
 
@@ -46,8 +46,8 @@ class StockChain:
         if not isinstance(self.part, Part):
             raise check.refuse("part", "a Part", self.part)
         check.store(self, spares=check_spares(self.part, self.spares))
-        with check.about(f"Part {self.part.name!r}"):
-            check.whole("installed - required", self._reserves)
+        if self.redundancy:
+            reserves_of(self.part)
 
     @property
     def down_state(self) -> int:
@@ -57,18 +57,7 @@ class StockChain:
     @property
     def rates(self) -> Floats:
         """The transition rates per hour, from row to column, without the periodic return to 0."""
-        part, load = self.part, check.standby_load(self.part.standby)
-        failures = np.full(self.down_state, part.demand_rate)
-        if self.redundancy:
-            group = failure_rates(part.failure_rate, part.required, self._reserves, load)
-            failures[self.spares :] = group
-        if part.storage_rate:
-            failures[: self.spares] += part.storage_rate * np.arange(self.spares, 0, -1)
-        rates = np.diag(failures, 1)
-        for state in range(len(rates)):
-            if delivery := self._delivery(state):
-                rates[state, delivery.target] += delivery.rate
-        return rates
+        return np.asarray(stacked_rates([self.part], self.spares, self.redundancy)[0])
 
     def probabilities(self, t: ArrayLike) -> Floats:
         """Return the probability of each state at time t, or a row for each of many times.
@@ -93,3 +82,33 @@ class StockChain:
     @property
     def _reserves(self) -> int:
         return self.part.installed - self.part.required if self.redundancy else 0
+
+
+def reserves_of(part: Part) -> int:
+    """Return n − k, if a chain can hold that many."""
+    if (reserves := part.installed - part.required) > check.MAX_SPARES:
+        with check.about(f"Part {part.name!r}"):
+            check.whole("installed - required", reserves)
+    return reserves
+
+
+def stacked_rates(parts: Sequence[Part], spares: int, redundancy: bool) -> Floats:
+    """Return the rates of chains of one size, whose strategies differ only in their times."""
+    columns = np.array([part._rates for part in parts]).T[..., None]
+    rate, required, reserves, load, storage_rate, delivery_time = columns
+    last = spares + 1 + (int(reserves[0, 0]) if redundancy else 0)
+    states = np.arange(last)
+    holes, shelf = np.maximum(states - spares, 0), np.maximum(spares - states, 0)
+    rates = np.zeros((len(parts), last + 1, last + 1))
+    rates[:, states, states + 1] = (
+        rate * (required + load * (reserves - holes)) + storage_rate * shelf
+    )
+    ways_down = [
+        (state, delivery.target, delivery.orders)
+        for state in range(last + 1)
+        if (delivery := parts[0].strategy._delivery(state, spares, state == last))
+    ]
+    if ways_down:
+        sources, targets, orders = np.array(ways_down).T
+        rates[:, sources, targets] = orders / delivery_time
+    return rates

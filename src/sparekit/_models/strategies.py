@@ -6,6 +6,7 @@ definitions. A strategy's fields without a default are the columns it needs in a
 
 from abc import ABC, abstractmethod
 from dataclasses import MISSING, dataclass, fields
+from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 from . import validation as check
@@ -41,6 +42,16 @@ class Strategy(ABC):
     @abstractmethod
     def _delivery(self, state: int, spares: int, down: bool) -> Delivery | None:
         """Return the delivery awaited in a state, if any. `down` says if the system has stopped."""
+
+    @cached_property
+    def _shape(self) -> tuple[object, ...]:
+        """Equal for strategies whose chains differ only in their times."""
+        others = (f.name for f in fields(self) if f.name not in ("period", "delivery_time"))
+        return type(self), *(getattr(self, name) for name in others)
+
+    @property
+    def _least_spares(self) -> int:
+        return 0
 
     @property
     def _refills_every_type(self) -> bool:
@@ -158,6 +169,10 @@ class _ByLevel(Strategy):
     reorder_level: int
     delivery_time: float
 
+    @property
+    def _least_spares(self) -> int:
+        return self.reorder_level + 1
+
     def _check_spares(self, spares: object) -> int:
         count = super()._check_spares(spares)
         if count <= self.reorder_level:
@@ -190,9 +205,13 @@ class Level(_ByLevel):
         if self.lot is not None:
             check.store(self, lot=check.whole("lot", self.lot, 1))
 
+    @property
+    def _least_spares(self) -> int:
+        return self.reorder_level + (self.lot or 1)
+
     def _check_spares(self, spares: object) -> int:
         count = super()._check_spares(spares)
-        if count < (least := self.reorder_level + (self.lot or 1)):
+        if count < (least := self._least_spares):
             raise check.refuse("spares", f"at least {least}, the reorder level plus the lot", count)
         return count
 

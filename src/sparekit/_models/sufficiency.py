@@ -4,10 +4,9 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from .._numerics.arrays import minus_log
+from .chain_batch import ChainBatch
 from .display import Table, format_number, format_probability
 from .parts import Part
-from .stock_chain import StockChain
 from .system import System, spares_by_part
 
 
@@ -103,7 +102,9 @@ def sufficiency(system: System, kit: Mapping[str, int]) -> Sufficiency:
     >>> round(result.availability, 6), round(result.mean_delay, 3)
     (0.999846, 0.514)
     """
-    parts = tuple(_rate_part(part, spares) for part, spares in spares_by_part(system, kit))
+    types, stocks = zip(*spares_by_part(system, kit), strict=True)
+    losses = ChainBatch(types, stocks, redundancy=False).long_run_loss().tolist()
+    parts = tuple(map(_rate_part, types, stocks, losses))
     costs = [part.cost for part in parts if part.cost is not None]
     priced = len(costs) == len(parts) and any(part.price is not None for part in system.parts)
     return Sufficiency(
@@ -115,11 +116,10 @@ def sufficiency(system: System, kit: Mapping[str, int]) -> Sufficiency:
     )
 
 
-def _rate_part(part: Part, spares: int) -> PartSufficiency:
-    shares = StockChain(part, spares, redundancy=False).long_run()
+def _rate_part(part: Part, spares: int, insufficiency: float) -> PartSufficiency:
     unpriced = None if spares else 0.0
     return PartSufficiency(
-        insufficiency=float(minus_log(shares[:-1].sum(), shares[-1])),
+        insufficiency=insufficiency,
         demand_rate=part.demand_rate,
         cost=unpriced if part.price is None else part.price * spares,
         spares=spares,

@@ -1,5 +1,6 @@
 """A system and its kit: the description that every method reads."""
 
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -55,6 +56,10 @@ class System:
     @cached_property
     def _by_name(self) -> dict[str, Part]:
         return {part.name: part for part in self.parts}
+
+    @cached_property
+    def _demand_rate(self) -> float:
+        return math.fsum(part.demand_rate for part in self.parts)
 
     @cached_property
     def _logic(self) -> Structure:

@@ -6,20 +6,28 @@ from fractions import Fraction
 
 import numpy as np
 
-from .arrays import Floats
+from .arrays import Floats, Ints
 from .budget import OverBudgetError
 
 MAX_INSTANTS = 20_000
 _ROUNDING = 1 + 1e-15  # so that 3 × 0.1 counts as three whole periods of 0.1
 
 
-def split(times: Floats, period: float) -> tuple[Floats, Floats]:
+def split(times: Floats, period: float | Floats) -> tuple[Floats, Floats]:
     """Return the whole periods before each time, and the time left over."""
     count = np.floor(times / period * _ROUNDING)
     return count, np.clip(times - count * period, 0, period)
 
 
-def repeated(count: Floats, amount: float) -> Floats:
+def distinct_offsets(times: Floats, period: float) -> tuple[Floats, Floats, Ints]:
+    """Split each time, and give what is left over as a place in a list of distinct offsets."""
+    count, offset = split(times, period)
+    grain = period * 2.0**-40  # lets later periods share offsets that rounding parts
+    offset = np.where(count > 0, np.round(offset / grain) * grain, offset)
+    return count, *np.unique(offset, return_inverse=True)
+
+
+def repeated(count: Floats, amount: float | Floats) -> Floats:
     """Return count × amount, where no repeats of an infinite amount are 0."""
     return np.where(count > 0, amount, 0.0) * count
 

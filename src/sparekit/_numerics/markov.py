@@ -14,6 +14,7 @@ from .arrays import Floats
 
 _TERMS = 18  # jumps allowed in one short step; more have a chance below 1e-22
 _JUMPS_PER_STEP = 0.25
+_SERIES = 1 / special.factorial(np.arange(20)).reshape(5, 4)
 _JUMPS_PER_STRIDE, _STRIDE_TERMS = 2.0, 24
 _BATCH_ENTRIES = 1_000_000  # bounds the memory of solving many times at once
 
@@ -28,20 +29,29 @@ class Propagator:
     def __init__(self, rates: Floats) -> None:
         self._jumps, self._speed = _uniformise(rates)
         self._strides: list[Floats] = []
+        self._from_first: Floats | None = None
 
     def at(self, times: Floats, start: Floats | None = None) -> Floats:
         """Return the state probabilities, with axes (chain, if stacked), time and state."""
+        visits = self._visits(start)
+        batch = max(1, _BATCH_ENTRIES // (self._speed.size * max(visits.shape[-2:])))
+        parts = [self._at(times[i : i + batch], visits) for i in range(0, len(times) or 1, batch)]
+        return np.concatenate(parts, axis=-2)
+
+    def _visits(self, start: Floats | None) -> Floats:
+        """Return the series' terms: the state after each number of jumps, over its factorial."""
+        if start is None and self._from_first is not None:
+            return self._from_first
         size = self._jumps.shape[-1]
         terms = min(size, 150) + _STRIDE_TERMS  # a rare state is first reached late in the series
         visits = np.empty((*self._speed.shape, terms, size))
         visits[..., 0, :] = np.eye(1, size) if start is None else start
         for count in range(1, terms):
-            visits[..., count, :] = (visits[..., count - 1, None, :] @ self._jumps)[
-                ..., 0, :
-            ] / count
-        batch = max(1, _BATCH_ENTRIES // (self._speed.size * max(terms, size)))
-        parts = [self._at(times[i : i + batch], visits) for i in range(0, len(times) or 1, batch)]
-        return np.concatenate(parts, axis=-2)
+            onward = visits[..., count - 1, None, :] @ self._jumps
+            visits[..., count, :] = onward[..., 0, :] / count
+        if start is None:
+            self._from_first = visits
+        return visits
 
     def _at(self, times: Floats, visits: Floats) -> Floats:
         strides, rest = np.divmod(self._speed[..., None] * times, _JUMPS_PER_STRIDE)
@@ -86,51 +96,55 @@ def log_survival(rates: Floats, time: float) -> float:
     return float(np.logaddexp.reduce(logs[0]))
 
 
-def time_average(rates: Floats, horizon: float) -> Floats:
-    """Return the expected share of [0, horizon] spent in each state."""
+def state_at(rates: Floats, time: float | Floats) -> Floats:
+    """Return the state probabilities of a chain, or of each of a stack at its own time."""
     jumps, speed = _uniformise(rates)
-    doublings = _doublings(float(speed) * horizon, len(rates))
-    mean_jumps = math.ldexp(float(speed) * horizon, -doublings)
-    visit = _start(rates)
-    if mean_jumps == 0:
-        return visit
+    doublings = _doublings(float(np.max(speed * time)), rates.shape[-1])
+    step = _short_step(jumps, np.ldexp(speed * time, -doublings))
+    for _ in range(doublings):
+        step = _normalise(step @ step)
+    return step[..., 0, :]
+
+
+def time_average(rates: Floats, horizon: float | Floats) -> Floats:
+    """Return the expected share of [0, horizon] spent in each state. A stack has a horizon each."""
+    jumps, speed = _uniformise(rates)
+    doublings = _doublings(float(np.max(speed * horizon)), rates.shape[-1])
+    mean_jumps = np.ldexp(speed * horizon, -doublings)
     # The time spent between jumps i and i + 1 of a step is proportional to P(more than i jumps).
-    share = np.zeros(len(rates))
-    for weight in special.gammainc(np.arange(1, _TERMS + 2), mean_jumps) / mean_jumps:
-        share += weight * visit
+    some = np.maximum(mean_jumps, 1e-300)[..., None, None]
+    visit, weights = _start(rates)[..., None, :], special.gammainc(np.arange(1, _TERMS + 2), some)
+    share = np.zeros_like(visit)
+    for count in range(_TERMS + 1):
+        share += weights[..., count, None] / some * visit
         visit = visit @ jumps
-    if not share.any():  # the step underflowed: nothing happens in it
-        return _start(rates)
     step = _short_step(jumps, mean_jumps)
     for _ in range(doublings):
         share = (share + share @ step) / 2
         step = _normalise(step @ step)
-    return _normalise(share)
+    return _normalise(share)[..., 0, :]
 
 
 def stationary(rates: Floats) -> Floats:
-    """Return the long-run probabilities of a chain that can always get back to state 0.
+    """Return the long-run probabilities of a chain, or a stack, that can always get back to 0.
 
     This is state reduction (the Grassmann-Taksar-Heyman algorithm): remove the last state,
     send its inflow where its outflow would go, and repeat.
     """
-    size = len(rates)
-    result = _start(rates)
-    if not rates[0].any():
-        return result
-    reduced, exits = rates.astype(float), np.zeros(size)
+    size = rates.shape[-1]
+    reduced = rates.reshape(-1, size, size).astype(float)
+    result, exits = _start(reduced), np.zeros((size, len(reduced), 1))
     for state in range(size - 1, 0, -1):
-        exits[state] = reduced[state, :state].sum()
-        sources = np.flatnonzero(reduced[:state, state])
-        if exits[state] > 0:
-            onward = reduced[state, :state] / exits[state]
-            reduced[sources, :state] += np.outer(reduced[sources, state], onward)
-    for state in range(1, size):
-        inflow = result[:state] @ reduced[:state, state]
-        if inflow > 0:  # keep the sum at 1 as states are added, so that nothing overflows
-            result[:state] *= exits[state] / (exits[state] + inflow)
-            result[state] = inflow / (exits[state] + inflow)
-    return _normalise(result)
+        exits[state, :, 0] = reduced[:, state, :state].sum(axis=1)
+        sources = np.flatnonzero(reduced[:, :state, state].any(axis=0))
+        onward = reduced[:, state, :state] / np.where(exits[state], exits[state], 1)
+        reduced[:, sources, :state] += reduced[:, sources, state, None] * onward[:, None]
+    for state in range(1, size):  # keep the sum at 1 as states are added, so that nothing overflows
+        inflow = (result[:, :state] * reduced[:, :state, state]).sum(axis=1, keepdims=True)
+        outflow = np.where(inflow, exits[state], 1)
+        result[:, :state] *= outflow / (outflow + inflow)
+        result[:, state, None] = inflow / (outflow + inflow)
+    return _normalise(result).reshape(rates.shape[:-1])
 
 
 def birth_death(up: Floats, down: Floats) -> Floats:
@@ -147,17 +161,19 @@ def absorbing(rates: Floats) -> Floats:
     return stopped
 
 
-def mean_time_to_last(rates: Floats) -> float:
+def mean_time_to_last(rates: Floats) -> Floats:
     """Return the mean time to first reach the last state, or infinity if it is out of reach."""
     renewed, (_, speed) = absorbing(rates), _uniformise(rates)
-    renewed[-1, 0] = speed  # a cycle is then one passage, followed by a mean stay of 1 / speed
+    renewed[..., -1, 0] = speed  # a cycle is then one passage, followed by a mean stay of 1 / speed
     share = stationary(renewed)
-    arrivals = float(share[-1] * speed)
-    return float(share[:-1].sum()) / arrivals if arrivals else math.inf
+    with np.errstate(divide="ignore", over="ignore"):
+        return np.asarray(share[..., :-1].sum(axis=-1) / (share[..., -1] * speed))
 
 
 def _start(rates: Floats) -> Floats:
-    return np.eye(1, len(rates)).ravel()
+    start = np.zeros(rates.shape[:-1])
+    start[..., 0] = 1
+    return start
 
 
 def _uniformise(rates: Floats) -> tuple[Floats, Floats]:
@@ -173,12 +189,20 @@ def _doublings(mean_jumps: float, size: int) -> int:
     return math.ceil(math.log2(max(mean_jumps, size) / _JUMPS_PER_STEP))
 
 
-def _short_step(jumps: Floats, mean_jumps: float) -> Floats:
-    """Return the transition matrix for a small mean number of jumps."""
-    term = total = np.eye(jumps.shape[-1])
-    for count in range(1, _TERMS + 1):
-        term = term @ jumps * (mean_jumps / count)
-        total = total + term
+def _short_step(jumps: Floats, mean_jumps: float | Floats) -> Floats:
+    """Return the transition matrix for a small mean number of jumps.
+
+    The series is summed four terms at a time (Paterson and Stockmeyer), with half the products.
+    """
+    first = jumps * np.asarray(mean_jumps)[..., None, None]
+    second = first @ first
+    powers = np.stack([np.broadcast_to(np.eye(len(first.T)), first.shape), first, second, first])
+    np.matmul(second, first, out=powers[3])
+    *blocks, total = np.tensordot(_SERIES, powers, 1)
+    fourth = second @ second
+    for block in reversed(blocks):
+        total = total @ fourth
+        total += block
     return _normalise(total)
 
 

@@ -21,6 +21,7 @@ def _radau() -> tuple[Floats, Floats]:
 
 
 _NODES, _WEIGHTS = _radau()
+_FIXED_ORDER, _FIXED_TOLERANCE = 6, 2e-9
 
 
 def integrate(function: Callable[[Floats], Floats], breaks: Floats) -> float:
@@ -43,3 +44,31 @@ def integrate(function: Callable[[Floats], Floats], breaks: Floats) -> float:
         if not rough.any():
             break
     return total + float(whole.sum())
+
+
+def fit_rule(functions: Callable[[Floats], Floats], breaks: Floats) -> tuple[Floats, Floats]:
+    """Return few nodes and weights that integrate these functions, and so others like them.
+
+    `functions` gives a row of non-negative values for each function.
+    """
+    nodes, weights = special.roots_legendre(_FIXED_ORDER)
+    nodes, weights = (nodes + 1) / 2, weights / 2
+    points = np.r_[nodes, _NODES / 2, (_NODES + 1) / 2]
+    left, width, total = breaks[:-1], np.diff(breaks), np.zeros((1, 1))
+    times, shares = [], []
+    for halving in range(_MAX_HALVINGS + 1):
+        values = functions((left[:, None] + width[:, None] * points).ravel())
+        values = values.reshape(-1, len(left), len(points))
+        plain = values[..., :_FIXED_ORDER] @ weights * width
+        better = values[..., _FIXED_ORDER:] @ np.tile(_WEIGHTS, 2) * width / 2
+        whole = total + better.sum(axis=1, keepdims=True)
+        allowed = _FIXED_TOLERANCE * whole / len(breaks) ** 0.5 + 1e-290
+        rough = (np.abs(better - plain) > allowed).any(axis=0) & (halving < _MAX_HALVINGS)
+        times.append(left[~rough, None] + width[~rough, None] * nodes)
+        shares.append(width[~rough, None] * weights)
+        if not rough.any():
+            break
+        total = total + better[:, ~rough].sum(axis=1, keepdims=True)
+        left, width = left[rough], width[rough] / 2
+        left, width = np.r_[left, left + width], np.r_[width, width]
+    return np.concatenate(times).ravel(), np.concatenate(shares).ravel()

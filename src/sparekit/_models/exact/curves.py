@@ -52,10 +52,7 @@ class Renewing:
         self.periods, self._first = (period,), first_period
 
     def loss(self, times: Floats) -> Floats:
-        count, offset = cycles.split(times, self.periods[0])
-        grain = self.periods[0] * 2.0**-40  # lets later periods share offsets that rounding parts
-        offset = np.where(count > 0, np.round(offset / grain) * grain, offset)
-        distinct, places = np.unique(offset, return_inverse=True)
+        count, distinct, places = cycles.distinct_offsets(times, self.periods[0])
         losses = self._first.loss(np.append(distinct, self.periods[0]))
         return np.asarray(losses[places] + cycles.repeated(count, float(losses[-1])))
 

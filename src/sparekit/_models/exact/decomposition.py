@@ -5,7 +5,9 @@ from functools import cached_property
 
 from ..._numerics import markov
 from ..._numerics.arrays import Floats
-from ..stock_chain import StockChain
+from ..chain_batch import ChainBatch
+from ..parts import Part
+from ..stock_chain import reserves_of
 from ..strategies import Periodic
 from ..structures.base import Structure
 from ..structures.sections import Section, sections
@@ -16,27 +18,44 @@ from .curves import Chains, Curve, Renewing, Repeating
 from .joint_chain import JointChain
 
 
+def tied_types(system: System, own: list[Section]) -> list[list[str]]:
+    """Return the sets of types whose stocks affect one another, given the system's sections."""
+    if any(part.strategy._refills_every_type for part in system.parts):
+        return [list(system._by_name)]
+    watching = {part.name for part in system.parts if part.reuse or part.strategy._watches_system}
+    return [section.types for section in own if watching.intersection(section.types)]
+
+
+def is_plain(part: Part, section: Section) -> bool:
+    """Tell whether the section is just this part's group, and so is its stock chain."""
+    return section.types == section.items == [part.name] and not (
+        part.replacement_time or part.time_reserve
+    )
+
+
 class Decomposition:
     """The factors of the chance that `goal` holds: the system's structure, or one function."""
 
     def __init__(self, system: System, kit: Mapping[str, int], goal: Structure) -> None:
         own = sections(system._logic)
         home = {name: section for section in own for name in section.types}
-        ties = [home[p.name].types for p in system.parts if p.reuse or p.strategy._watches_system]
-        if any(part.strategy._refills_every_type for part in system.parts):
-            ties.append(list(kit))
+        ties = tied_types(system, own)
         self.sections = own if goal is system._logic and not ties else sections(goal, ties)
-        self._plain: dict[float | None, list[Floats]] = {}
         self._joint: list[_JointSection] = []
+        groups = []
         for section in self.sections:
             part = system[section.types[0]]
-            instant = not (part.replacement_time or part.time_reserve)
-            if instant and section.types == section.items == home[part.name].items:
-                rates = StockChain(part, kit[part.name]).rates
-                self._plain.setdefault(part.strategy._reset_period, []).append(rates)
+            if is_plain(part, section) and section.items == home[part.name].items:
+                groups.append(part)
             else:
                 homes = {id(home[name]): home[name] for name in section.types}
                 self._joint.append(_JointSection(Logic(system, list(homes.values())), section, kit))
+        self._sizes = [kit[part.name] + reserves_of(part) + 2 for part in groups]
+        self._plain: dict[float | None, list[Floats]] = {}
+        mortal = [part for part in groups if part.failure_rate]
+        for places, stack, _ in ChainBatch(mortal, [kit[part.name] for part in mortal]).stacks():
+            for place, rates in zip(places, stack, strict=True):
+                self._plain.setdefault(mortal[place].strategy._reset_period, []).append(rates)
 
     @cached_property
     def reliability(self) -> list[Curve]:
@@ -62,8 +81,7 @@ class Decomposition:
 
     @property
     def states(self) -> int:
-        plain = [len(rates) for stack in self._plain.values() for rates in stack]
-        return max([*plain, *(section.states for section in self._joint)])
+        return max([*self._sizes, *(section.states for section in self._joint)])
 
 
 class _JointSection:

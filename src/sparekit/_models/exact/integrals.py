@@ -63,7 +63,7 @@ def mean_life(curves: Sequence[Curve]) -> float:
     """Return the area under the product of reliabilities."""
     match curves:
         case [Chains(rates=[only])]:
-            return markov.mean_time_to_last(only)
+            return float(markov.mean_time_to_last(only))
         case [Renewing(periods=(period,)) as only]:
             if (per_period := float(only.loss(np.array([period]))[0])) < _NEGLIGIBLE:
                 area = integrate(lambda t: np.exp(-only.loss(t)), np.array([0, period]))

@@ -96,7 +96,7 @@ def _first_step(data: Variant) -> Keys:
 
     def mttf(spares: int, level: int, lot: int, group: Bank = bank) -> float:
         rule = Level(reorder_level=level, delivery_time=wait, lot=lot)
-        return markov.mean_time_to_last(StockChain(group.part(rule), spares).rates)
+        return float(markov.mean_time_to_last(StockChain(group.part(rule), spares).rates))
 
     triples = (1, 0, 1), (9, 2, 7), (6, 3, 1), (8, 3, 2), (7, 4, 3), (14, 5, 9)
     cases = [dict(zip(("spares", "level", "lot"), triple, strict=True)) for triple in triples]

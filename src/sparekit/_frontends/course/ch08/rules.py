@@ -57,7 +57,7 @@ def rate_rule(bank: Bank, strategy: Strategy, spares: int) -> Rating:
     return Rating(
         float(markov.transient(markov.absorbing(rates), np.array(float(YEAR)))[-1]),
         float(shares[-1]),
-        markov.mean_time_to_last(rates),
+        float(markov.mean_time_to_last(rates)),
         float(YEAR * shares @ np.tril(rates).sum(axis=1)),
     )
 

@@ -1,0 +1,238 @@
+"""What may be chosen for each type, and what it costs. Sets of choices are kept as boxes."""
+
+import itertools
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from .. import validation as check
+from ..exact.decomposition import is_plain, tied_types
+from ..parts import Part, check_spares
+from ..strategies import Continuous, Periodic
+from ..structures.sections import Section, sections
+from ..system import System
+from .indices import Availability, Index, LongRunAvailability
+
+RESOURCES = ("price", "mass", "volume")
+MAX_ADDED_RESERVES = 10
+_MAX_ROOTS = 4096
+_ONE_BY_ONE = 12  # stocks below this are each rated; above it, ranges of them are bounded
+
+
+class Span(NamedTuple):
+    """One form of a type, with any stock from `low` to `high`."""
+
+    part: Part
+    low: int
+    high: int
+
+
+#: A span for each type of a block. It is closed when each holds one stock.
+Box = tuple[Span, ...]
+
+
+def is_closed(box: Box) -> bool:
+    return all(span.low == span.high for span in box)
+
+
+class Block(NamedTuple):
+    """Types that must be rated together. A plain one is a single stock chain."""
+
+    section: Section
+    plain: bool
+    #: Whether one type's stock changes how another is replenished.
+    coupled: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Fitting(Continuous):
+    """Stands for unlimited spares: each delivery is the fitting of one."""
+
+    period: float | None = None
+
+    @property
+    def _reset_period(self) -> float | None:
+        return self.period
+
+
+class Choices:
+    """`resources` names the cost, and then whatever else is limited."""
+
+    def __init__(
+        self,
+        system: System,
+        index: Index,
+        resources: tuple[str, ...],
+        choose_levels: bool,
+        reserve_costs: Mapping[str, float],
+        max_reserves: int,
+    ) -> None:
+        self.system, self.index, self.resources = system, index, resources
+        self._choose_levels, self._max_reserves = choose_levels, max_reserves
+        self._reserve_costs = reserve_costs
+        self._units = {part.name: _amounts(part, resources) for part in system.parts}
+        self._forms: dict[tuple[str, int, int | None], Part] = {}
+        self._unlimited: dict[tuple[str, int], Part] = {}
+        if index._of_kit or system.structure is None:
+            own = [Section([name], [name]) for name in system._by_name]
+        else:
+            own = sections(system.structure)
+        ties = [] if index._of_kit else tied_types(system, own)
+        tied = {name for names in ties if len(names) > 1 for name in names}
+        self.blocks = [
+            Block(s, index._of_kit or is_plain(system[s.types[0]], s), s.types[0] in tied)
+            for s in (sections(system._logic, ties) if tied else own)
+        ]
+
+    def roots(self, block: Block) -> list[Box]:
+        """Return boxes that hold every choice, the one with no added reserve first."""
+        spans = [
+            [
+                Span(part, self._least(part), check.MAX_SPARES)
+                for added in range(1 + self._max_reserves * (name in self._reserve_costs))
+                for part in [self._form(name, added, 0)]
+            ]
+            for name in block.section.types
+        ]
+        found = list(itertools.islice(itertools.product(*spans), _MAX_ROOTS + 1))
+        if len(found) > _MAX_ROOTS:
+            raise check.TooLargeError(
+                f"types that back each other up have over {_MAX_ROOTS:,} ways to add reserves"
+            )
+        return found
+
+    def least(self, block: Block) -> Box:
+        return tuple(span._replace(high=span.low) for span in self.roots(block)[0])
+
+    def split(self, block: Block, box: Box) -> list[Box]:
+        """Divide the range of the dearest type that is still open."""
+        place = 0
+        if len(box) > 1:
+            prices = [self._units[s.part.name][0] if s.low < s.high else -1 for s in box]
+            place = prices.index(max(prices))
+        part, low, high = box[place]
+        if low >= _ONE_BY_ONE and self._more_is_better(block, part):
+            middle = 2 * low - 1 if 2 * low < high == check.MAX_SPARES else (low + high) // 2
+            ranges = [(low, middle), (middle + 1, high)]
+        else:
+            rest = min(high, low + (2 + low // 8 if block.plain else 1))
+            ranges = [*((stock, stock) for stock in range(low, rest)), (rest, high)]
+        return [
+            (*box[:place], span, *box[place + 1 :])
+            for first, last in ranges
+            for span in (self.stocked(part, first) if first == last else [Span(part, first, last)])
+        ]
+
+    def stocked(self, part: Part, spares: int) -> list[Span]:
+        """Return the type with this stock, at each reorder level that it may have."""
+        if not self._has_free_level(part):
+            return [Span(part, spares, spares)]
+        added, lot = self.added_reserves(part), getattr(part.strategy, "lot", None) or 1
+        forms = (self._form(part.name, added, level) for level in range(spares - lot + 1))
+        return [Span(form, spares, spares) for form in forms]
+
+    def steps_up(self, box: Box) -> Iterator[tuple[int, Box]]:
+        """Yield the closed boxes with one more spare or reserve, and the place of what changed."""
+        for place, (part, spares, _) in enumerate(box):
+            spans = self.stocked(part, spares + 1) if spares < check.MAX_SPARES else []
+            if part.name in self._reserve_costs and self.added_reserves(part) < self._max_reserves:
+                level = getattr(part.strategy, "reorder_level", 0)
+                bigger = self._form(part.name, self.added_reserves(part) + 1, level)
+                spans.append(Span(bigger, spares, spares))
+            for span in spans:
+                yield place, (*box[:place], span, *box[place + 1 :])
+
+    def best_case(self, block: Block, box: Box) -> tuple[tuple[Part, int], ...]:
+        """Return types and stocks that do at least as well as every choice in the box."""
+        if block.coupled and not is_closed(box):
+            return tuple(self._without_limit(span.part) for span in box)
+        return tuple(
+            (part, high)
+            if low == high
+            or (low >= _ONE_BY_ONE and 2 * low >= high and self._more_is_better(block, part))
+            else self._without_limit(part)
+            for part, low, high in box
+        )
+
+    def uses(self, box: Box) -> list[float]:
+        """Return the least of each resource that a choice in the box takes."""
+        totals = [0.0] * len(self.resources)
+        for part, low, _ in box:
+            for place, amount in enumerate(self._units[part.name]):
+                totals[place] += amount * low
+            if part.name in self._reserve_costs:
+                totals[0] += self._reserve_costs[part.name] * self.added_reserves(part)
+        return totals
+
+    def realise(self, design: Sequence[Box]) -> tuple[System, dict[str, int]]:
+        """Return the system and the kit that closed boxes describe."""
+        spans = {span.part.name: span for box in design for span in box}
+        system, parts = self.system, [spans[name].part for name in self.system._by_name]
+        if self._forms:
+            system = System(parts, system.structure)
+        return system, {part.name: spans[part.name].low for part in parts}
+
+    def limited_by(self, resource: str) -> "Choices":
+        """Return the same choices, with this resource as their only cost."""
+        free = dict.fromkeys(self._reserve_costs, 0.0)
+        return Choices(
+            self.system, self.index, (resource,), self._choose_levels, free, self._max_reserves
+        )
+
+    @property
+    def unit_costs(self) -> list[float]:
+        return [*(amounts[0] for amounts in self._units.values()), *self._reserve_costs.values()]
+
+    def added_reserves(self, part: Part) -> int:
+        return part.installed - self.system[part.name].installed
+
+    def _more_is_better(self, block: Block, part: Part) -> bool:
+        """Tell whether another spare can never lower the index.
+
+        Under periodic or continuous replenishment it leaves no more holes at any instant. Under
+        the others it only puts each shortage off, so A(t) may be lower at some instants.
+        """
+        if block.coupled or self._has_free_level(part):
+            return False
+        if isinstance(part.strategy, Periodic | Continuous):
+            return True
+        cyclic = isinstance(self.index, LongRunAvailability) and part.strategy._reset_period
+        return block.plain and not (cyclic or isinstance(self.index, Availability))
+
+    def _has_free_level(self, part: Part) -> bool:
+        return self._choose_levels and hasattr(part.strategy, "reorder_level")
+
+    def _least(self, part: Part) -> int:
+        least = max(part.strategy._least_spares, part.priority.reserved if part.priority else 0)
+        return check_spares(part, least) if least > check.MAX_SPARES else least
+
+    def _form(self, name: str, added: int, level: int) -> Part:
+        """Return the type with more reserves, and with this reorder level if that is free."""
+        part = self.system[name]
+        if not (added or self._has_free_level(part)):
+            return part
+        key = name, added, level if self._has_free_level(part) else None
+        if key not in self._forms:
+            levels = {} if key[2] is None else {"reorder_level": level}
+            strategy = replace(part.strategy, **levels)
+            self._forms[key] = replace(part, installed=part.installed + added, strategy=strategy)
+        return self._forms[key]
+
+    def _without_limit(self, part: Part) -> tuple[Part, int]:
+        """Return a type that behaves as this one would if it never ran short, and its stock."""
+        if (key := (part.name, part.installed)) not in self._unlimited:
+            strategy, rate = part.strategy, 0.0
+            if part.replacement_time and not self.index._of_kit:
+                period, rate = strategy._reset_period, part.failure_rate
+                strategy = _Fitting(delivery_time=part.replacement_time, period=period)
+            plain = {"storage_rate": 0.0, "replacement_time": 0.0, "priority": None, "reuse": False}
+            self._unlimited[key] = part._changed(failure_rate=rate, strategy=strategy, **plain)
+        return self._unlimited[key], self._unlimited[key].strategy._least_spares
+
+
+def _amounts(part: Part, resources: tuple[str, ...]) -> list[float]:
+    amounts = [getattr(part, resource) for resource in resources]
+    if None in amounts:
+        lacking = resources[amounts.index(None)]
+        raise check.InputError(f"Part {part.name!r} has no {lacking} to optimise on", lacking)
+    return amounts

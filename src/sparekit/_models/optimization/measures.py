@@ -1,0 +1,133 @@
+"""Rating boxes of choices: by one loss that adds over the blocks, or by a curve of losses."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..._numerics import cycles
+from ..._numerics.arrays import Floats
+from ..._numerics.budget import OverBudgetError
+from ..._numerics.knapsack.chords import area_loss
+from ..._numerics.time_rule import time_rule
+from ..chain_batch import ChainBatch
+from ..exact.performance import ExactPerformance, Performance
+from ..parts import Part
+from ..system import System
+from .choices import Box, Choices
+from .indices import MTTF, Availability, Index, LongRunAvailability
+
+HOPELESS = 700.0  # the loss of a probability too small for a float
+
+
+def is_sum(choices: Choices) -> bool:
+    """Tell whether the loss of the system is the sum of those of its blocks."""
+    if isinstance(choices.index, LongRunAvailability):
+        periods = (
+            any(choices.system[name].strategy._reset_period for name in block.section.types)
+            for block in choices.blocks
+        )
+        return sum(periods) <= 1
+    return len(choices.blocks) == 1 or not isinstance(choices.index, Availability | MTTF)
+
+
+class Measure:
+    """Gives each box a row of one loss: that of the best case among its choices."""
+
+    weights: Floats = np.ones(1)
+
+    def __init__(self, choices: Choices, index: Index) -> None:
+        self.choices, self.index = choices, index
+        self._known: dict[object, Floats] = {}
+
+    def loss(self, total: Floats) -> float:
+        """Return the system's loss, from the sum of its blocks' rows."""
+        return float(total[0])
+
+    def rate(self, numbers: Sequence[int], boxes: Sequence[Box]) -> Floats:
+        """Return a row for each box, given the number of its block."""
+        rows, choices = np.zeros((len(boxes), len(self.weights))), self.choices
+        places, parts, stocks = [], [], []
+        for place, (number, box) in enumerate(zip(numbers, boxes, strict=True)):
+            case = choices.best_case(block := choices.blocks[number], box)
+            if not block.plain:
+                rows[place] = self._joint(number, case)
+            elif case[0][0].failure_rate:
+                places.append(place)
+                parts.append(case[0][0])
+                stocks.append(case[0][1])
+        if places:
+            rows[places] = self._plain(parts, stocks)
+        return np.where(np.isinf(rows), HOPELESS, rows)
+
+    def total(self, design: Sequence[Box]) -> Floats:
+        return np.asarray(self.rate(range(len(design)), design).sum(axis=0))
+
+    def _joint(self, number: int, case: tuple[tuple[Part, int], ...]) -> Floats:
+        if case not in self._known:
+            structure = self.choices.blocks[number].section.structure
+            system = System([part for part, _ in case], structure)
+            kit = {part.name: spares for part, spares in case}
+            self._known[case] = self._section(ExactPerformance(system, kit, structure))
+        return self._known[case]
+
+    def _plain(self, parts: Sequence[Part], stocks: Sequence[int]) -> Floats:
+        return self.index._group_losses(parts, stocks)[:, None]
+
+    def _section(self, performance: Performance) -> Floats:
+        return np.array([self.index._system_loss(performance)])
+
+
+class CurveMeasure(Measure):
+    """Gives each box its loss at many times. The index is an area under exp(−their sum).
+
+    The area's own loss is −ln of its share of the time covered.
+    """
+
+    def __init__(self, choices: Choices, times: Floats, weights: Floats) -> None:
+        super().__init__(choices, choices.index)
+        self._times, self._span = times, float(weights.sum())
+        self.weights = weights / (self._span or 1)
+        self._life = isinstance(self.index, MTTF)
+        self._long_run = isinstance(self.index, LongRunAvailability)
+
+    @classmethod
+    def fitted(cls, choices: Choices, designs: list[list[Box]], life: float) -> "CurveMeasure":
+        """Choose the times to suit kits like these. An MTTF is followed as far as `life`."""
+        index = choices.index
+        periods = {p for part in choices.system.parts if (p := part.strategy._reset_period)}
+        end = index.mission if isinstance(index, Availability) else life
+        if isinstance(index, LongRunAvailability) and math.isinf(
+            end := cycles.common_cycle(periods)
+        ):
+            raise OverBudgetError("the types' periods have no common cycle")
+
+        def areas(times: Floats) -> Floats:
+            measure = cls(choices, times, times)
+            losses = np.array([measure.total(design) for design in designs])
+            return np.asarray(np.exp(-losses) if measure._life else -np.expm1(-losses))
+
+        return cls(choices, *time_rule(areas, periods, end))
+
+    def loss(self, total: Floats) -> float:
+        return self.index_loss(area_loss(total, self.weights))
+
+    def index_loss(self, of_area: float) -> float:
+        return math.exp(min(of_area, HOPELESS)) / self._span if self._life else of_area
+
+    def area_loss(self, of_index: float) -> float:
+        return math.log(of_index * self._span) if self._life else of_index
+
+    def rate(self, numbers: Sequence[int], boxes: Sequence[Box]) -> Floats:
+        return np.minimum(super().rate(numbers, boxes), HOPELESS)
+
+    def _plain(self, parts: Sequence[Part], stocks: Sequence[int]) -> Floats:
+        batch = ChainBatch(parts, stocks)
+        if self._life:
+            return batch.reliability_losses(self._times)
+        return batch.availability_losses(self._times, long_run=self._long_run)
+
+    def _section(self, performance: Performance) -> Floats:
+        curves = (performance._survival if self._life else performance._readiness)()
+        losses = ((c.limit if self._long_run else c.loss)(self._times) for c in curves)
+        return sum(losses, np.zeros(len(self._times)))

@@ -1,0 +1,139 @@
+"""Choosing the search that suits the index, and giving it a start."""
+
+import math
+from collections.abc import Iterator
+
+from ..._numerics import cycles
+from .. import validation as check
+from ..exact.performance import exact
+from . import sum_search
+from .area_search import AreaSearch
+from .catalogue import Catalogue
+from .choices import Box, Choices
+from .indices import MTTF, Index, Reliability
+from .marginal import MarginalWalk, Move
+from .measures import CurveMeasure, Measure, is_sum
+from .record import Goal, Record
+
+_LIVES = 50  # mean lives over which R(t) is followed, which leaves room for a kit twice as good
+_LIVES_FOR_A_WALK = 100_000  # since its last step may overshoot by far
+
+
+class Solver:
+    """Keeps its catalogues, so that a second problem on the same choices is quicker."""
+
+    def __init__(self, choices: Choices) -> None:
+        self.choices, self.is_sum = choices, is_sum(choices)
+        self._has_joint = not all(block.plain for block in choices.blocks)
+        self._sums: dict[Index, Catalogue] = {}
+        self._curves: tuple[Catalogue, CurveMeasure] | None = None
+        self._life = 0.0
+
+    def catalogue(self, index: Index) -> Catalogue:
+        """Return the catalogue that treats this index as a sum over the blocks."""
+        if index not in self._sums:
+            self._sums[index] = Catalogue(Measure(self.choices, index))
+        return self._sums[index]
+
+    def exact(self, record: Record, *, whole_range: bool = False) -> None:
+        """With `whole_range`, later calls for smaller budgets can share the work."""
+        if self.is_sum:
+            catalogue = self.catalogue(self.choices.index)
+            self._start(catalogue, record)
+            sum_search.search(catalogue, record)
+            return
+        start = record.best[0] if record.best else None
+        if not (whole_range and self._curves):
+            if (start := self._reference(record, start)) is None:
+                return
+            measure = self._fit([start, self._least()] if whole_range else [start], _LIVES)
+            self._curves = Catalogue(measure), measure
+        self._start(self._curves[0], record)
+        AreaSearch(*self._curves, record).run(start or self._least())
+        if record.best and not record.goal.direct and 0 < record.score * self._life < 0.5:
+            record.proven, record.bound, self._curves = False, None, None
+            if not record.stop():
+                self.exact(record, whole_range=whole_range)
+
+    def marginal(self, record: Record) -> Iterator[Move]:
+        if self.is_sum:
+            catalogue = self.catalogue(self.choices.index)
+            measure = catalogue.measure
+            bound = sum_search.relaxed_bound(catalogue, record.goal, measure.weights, record.stop)
+            record.raise_bound(bound)
+            record.proven = math.isinf(bound)
+            if record.proven:
+                return
+        elif start := self._reference(record, None):
+            periods = [p for t in self.choices.system.parts if (p := t.strategy._reset_period)]
+            cyclic = not periods or math.isfinite(cycles.common_cycle(set(periods)))
+            measure = self._fit([start, self._least()], _LIVES_FOR_A_WALK if cyclic else _LIVES)
+        else:
+            return
+        yield from _walk(measure, record)
+
+    def loss(self, design: list[Box]) -> float:
+        """Rate a design by the same route as :func:`sparekit.exact`."""
+        return self.choices.index._system_loss(exact(*self.choices.realise(design)))
+
+    def _start(self, catalogue: Catalogue, record: Record) -> None:
+        """Get a first kit by marginal analysis, where the exact search may take long to give one."""
+        goal, measure = record.goal, catalogue.measure
+        if not self._has_joint or record.best:
+            return
+        if not goal.direct or measure.loss(catalogue.least_losses()) <= goal.limit:
+            for _ in _walk(measure, record):
+                pass
+        if record.best:
+            catalogue.add(record.best[0])
+
+    def _least(self) -> list[Box]:
+        return [self.choices.least(block) for block in self.choices.blocks]
+
+    def _fit(self, designs: list[list[Box]], lives: float) -> CurveMeasure:
+        return CurveMeasure.fitted(self.choices, designs, lives * self._life)
+
+    def _reference(self, record: Record, known: list[Box] | None) -> list[Box] | None:
+        """Return a design near the answer, found with a sum that resembles the index.
+
+        Return None if there is no more to search for. For an MTTF, also note its likely size.
+        """
+        goal, index = record.goal, self.choices.index
+        if not isinstance(index, MTTF):
+            return self._rough(index, goal, record) or self._least()
+        if goal.direct:
+            self._life = 1 / goal.limit
+            rough = self._rough(Reliability(self._life), goal._replace(limit=1.0), record)
+            return rough or self._least()
+        design = known or self._rough(index, goal, record)
+        self._life = 0.0
+        while design:
+            loss = self.loss(design)
+            if loss * check.MAX_MAGNITUDE < 1:  # past any time that the library can rate
+                record.offer(design, sum(self.choices.uses(box)[0] for box in design), loss)
+                record.proven = not loss
+                return None
+            grown, self._life = 1 / loss > 1.3 * self._life, max(self._life, 1 / loss)
+            if not grown:
+                return design
+            design = self._rough(Reliability(max(self._life, 1e-15)), goal, record) or design
+        return None
+
+    def _rough(self, index: Index, goal: Goal, record: Record) -> list[Box] | None:
+        catalogue = self.catalogue(index)
+        if self._has_joint:
+            trial = Record(self.choices, goal, record.clock.silent())
+            self._start(catalogue, trial)
+            return trial.best[0] if trial.best else None
+        choice = sum_search.settle(catalogue, goal, catalogue.measure.weights, record.stop).choice
+        return None if choice is None else catalogue.design(choice)
+
+
+def _walk(measure: Measure, record: Record) -> Iterator[Move]:
+    walk = MarginalWalk(measure, record.goal)
+    for move in walk.moves():
+        if walk.meets_goal:
+            record.offer(list(walk.design), move.cost, move.loss)
+        yield move
+        if record.stop():
+            return

@@ -1,8 +1,9 @@
 """Parts lists: a table with one part type per row."""
 
 import os
+from collections.abc import Sequence
+from functools import lru_cache
 from importlib import resources
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..._models import validation as check
@@ -11,6 +12,7 @@ from ..._models.strategies import STRATEGIES, Strategy, build, needed_fields
 from ..._models.system import System
 from .numerals import readings
 from .records import Record, read_records, simplify
+from .sheets import Cell, read_bytes
 
 _COLUMNS: dict[str, tuple[str, ...]] = {
     **{name: () for kind in STRATEGIES for name in needed_fields(kind)},
@@ -30,10 +32,13 @@ _COLUMNS: dict[str, tuple[str, ...]] = {
     "spares": ("запас",),
 }
 _STRATEGIES = {simplify(name): kind for kind in STRATEGIES for name in (kind.name, *kind._aliases)}
+_NEEDED = {kind: needed_fields(kind) for kind in STRATEGIES}
+_CHOICES = ", ".join(kind.name for kind in STRATEGIES)
 _STANDBY = {
     **dict.fromkeys(("hot", "горячий", "нагруженный"), "hot"),
     **dict.fromkeys(("cold", "холодный", "ненагруженный"), "cold"),
 }
+_build = lru_cache(maxsize=1024)(build)  # long lists repeat a few strategies
 
 
 class PartsList(NamedTuple):
@@ -56,28 +61,38 @@ def read_parts(path: str | os.PathLike[str], *, encoding: str | None = None) -> 
         InputError: If the file cannot be read or holds a bad value. The message names the row,
             the column and the value.
     """
-    parts, kit = [], {}
-    rows: dict[str, int] = {}
     with check.about(os.fspath(path)):
-        for record in read_records(Path(path), _COLUMNS, "name", encoding):
-            try:
-                part = _part(record)
-                if part.name in rows:
-                    raise check.InputError(f"row {rows[part.name]} has the same name", "name")
-                spares = record.number("spares") if "spares" in record.cells else 0
-                kit[part.name] = check_spares(part, spares)
-            except check.InputError as error:
-                raise record.locate(error) from None
-            rows[part.name] = record.row
-            parts.append(part)
-    return PartsList(System(parts), kit)
+        return parse_parts(read_bytes(path), encoding=encoding)
+
+
+def read_system(
+    path: str | os.PathLike[str], *, encoding: str | None = None, needs: Sequence[str] = ()
+) -> System:
+    """Read a parts list as if it had no `spares` column. Every row must fill those in `needs`."""
+    with check.about(os.fspath(path)):
+        return parse_system(read_bytes(path), encoding=encoding, needs=needs)
+
+
+def parse_parts(
+    data: bytes, *, encoding: str | None = None, needs: Sequence[str] = ()
+) -> PartsList:
+    """As `read_parts`, from a file's content. Every row must fill the columns in `needs`."""
+    return _parse(read_records(data, _COLUMNS, "name", encoding), needs, with_kit=True)
+
+
+def parse_system(data: bytes, *, encoding: str | None = None, needs: Sequence[str] = ()) -> System:
+    """As `read_system`, from a file's content."""
+    columns = {name: aliases for name, aliases in _COLUMNS.items() if name != "spares"}
+    return _parse(read_records(data, columns, "name", encoding), needs, with_kit=False).system
 
 
 def example(name: str) -> PartsList:
     """Return a parts list that ships with the library. All its figures are invented.
 
     Args:
-        name: "station", a remote station with ten part types and every strategy.
+        name: "station", a remote station with 10 part types; "ship", a research ship with 100;
+            or "plant", a process plant with 1,000. Each uses every strategy, and gives prices
+            and masses (kg). The last two also give volumes (litres).
 
     >>> system, kit = example("station")
     >>> len(system.parts), kit["Relay"]
@@ -87,8 +102,27 @@ def example(name: str) -> PartsList:
     files = {file.name.removesuffix(".csv"): file for file in folder.iterdir()}
     if name not in files:
         raise check.refuse("name", f"one of {sorted(files)}", name)
-    with resources.as_file(files[name]) as path:
-        return read_parts(path)
+    return parse_parts(files[name].read_bytes())
+
+
+def _parse(records: Sequence[Record], needs: Sequence[str], *, with_kit: bool) -> PartsList:
+    parts, kit = [], {}
+    rows: dict[str, int] = {}
+    for record in records:
+        try:
+            part = _part(record)
+            if part.name in rows:
+                raise check.InputError(f"row {rows[part.name]} has the same name", "name")
+            for column in needs:
+                _require(record, column, f"this calculation needs the {column} of every part")
+            if with_kit:
+                spares = record.number("spares") if "spares" in record.cells else 0
+                kit[part.name] = check_spares(part, spares)
+        except check.InputError as error:
+            raise record.locate(error) from None
+        rows[part.name] = record.row
+        parts.append(part)
+    return PartsList(System(parts), kit)
 
 
 def _part(record: Record) -> Part:
@@ -128,15 +162,19 @@ def _standby(record: Record) -> str | float:
 
 
 def _strategy(record: Record) -> Strategy:
-    choices = ", ".join(kind.name for kind in STRATEGIES)
-    _require(record, "strategy", f"choose from {choices}")
-    cell = record.cells["strategy"]
+    _require(record, "strategy", f"choose from {_CHOICES}")
+    kind = _kind(record.cells["strategy"])
+    for name in _NEEDED[kind]:
+        _require(record, name, f"the {kind.name} strategy needs it")
+    return _build(kind, **{name: record.number(name) for name in _NEEDED[kind]})
+
+
+@lru_cache(maxsize=64)
+def _kind(cell: Cell) -> type[Strategy]:
     kind = _STRATEGIES.get(simplify(next(iter(readings(str(cell)).values()), cell)))
     if kind is None or str(cell).startswith("-"):
-        raise check.InputError(f"choose from {choices}, or 1 to 4 for the first four", "strategy")
-    for name in needed_fields(kind):
-        _require(record, name, f"the {kind.name} strategy needs it")
-    return build(kind, **{name: record.number(name) for name in needed_fields(kind)})
+        raise check.InputError(f"choose from {_CHOICES}, or 1 to 4 for the first four", "strategy")
+    return kind
 
 
 def _require(record: Record, column: str, reason: str) -> None:

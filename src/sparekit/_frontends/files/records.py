@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import lru_cache
 from itertools import islice
-from pathlib import Path
 
 from ..._models.validation import InputError
 from .numerals import decimal_marks, readings
@@ -16,6 +16,7 @@ _HEADER_WITHIN = 50  # rows
 _TYPO_SIMILARITY = 0.84
 
 
+@lru_cache(maxsize=1024)
 def simplify(text: Cell) -> str:
     """Reduce a header or keyword to a form free of case, spacing and underscores."""
     words = f"{text:g}" if isinstance(text, float | int) else text
@@ -36,6 +37,8 @@ class Record:
         cell = self.cells[column]
         if not isinstance(cell, str):
             return cell
+        if len(cell) <= 15 and cell.isascii() and cell.isdigit():  # most cells
+            return int(cell)
         found = readings(cell)
         if not found:
             raise InputError("this is not a number", column)
@@ -65,27 +68,14 @@ class Record:
 
 
 def read_records(
-    path: Path, columns: Mapping[str, Sequence[str]], key: str, encoding: str | None
+    data: bytes, columns: Mapping[str, Sequence[str]], key: str, encoding: str | None
 ) -> list[Record]:
     """Read the one table in a file whose header has the `key` column and another known one.
 
     `columns` gives the other names that each column may go by. Unknown columns are ignored.
     """
     known = {simplify(alias): name for name, more in columns.items() for alias in (name, *more)}
-    tables = [
-        (sheet, header)
-        for sheet in read_sheets(path, encoding)
-        if (header := _find_header(sheet, known, key))
-    ]
-    if not tables:
-        raise InputError(
-            f"found no header: one of the first {_HEADER_WITHIN} rows must name the columns, "
-            f"with {key!r} and others from: {', '.join(name for name in columns if name != key)}"
-        )
-    if len(tables) > 1 and tables[0][0].worksheet:
-        titles = ", ".join(repr(sheet.worksheet) for sheet, _ in tables)
-        raise InputError(f"several worksheets hold such a table ({titles}); keep or show only one")
-    sheet, header = tables[0]
+    sheet, header = _find_table(read_sheets(data, encoding), known, key)
     names, rows = _column_names(header, known), []
     for number, cells in sheet.rows:
         if sheet.delimiter and any(cell != "" for cell in cells[len(header) :]):
@@ -103,6 +93,22 @@ def read_records(
     )
     mark = marks.pop() if len(marks) == 1 else None
     return [Record(number, filled, mark, sheet.delimiter == ",") for number, filled in rows]
+
+
+def _find_table(
+    sheets: Sequence[Sheet], known: Mapping[str, str], key: str
+) -> tuple[Sheet, list[Cell]]:
+    tables = ((sheet, header) for sheet in sheets if (header := _find_header(sheet, known, key)))
+    if (first := next(tables, None)) is None:
+        others = ", ".join(name for name in dict.fromkeys(known.values()) if name != key)
+        raise InputError(
+            f"found no header: one of the first {_HEADER_WITHIN} rows must name the columns, "
+            f"with {key!r} and others from: {others}"
+        )
+    if first[0].worksheet and (more := list(tables)):
+        titles = ", ".join(repr(sheet.worksheet) for sheet, _ in (first, *more))
+        raise InputError(f"several worksheets hold such a table ({titles}); keep or show only one")
+    return first
 
 
 def _find_header(sheet: Sheet, known: Mapping[str, str], key: str) -> list[Cell] | None:

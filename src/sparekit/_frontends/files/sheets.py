@@ -2,13 +2,14 @@
 
 import csv
 import io
+import os
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ..._models.validation import InputError
 from .decoding import decode
@@ -19,6 +20,11 @@ MAX_ROWS = 100_000
 MAX_COLUMNS = 500
 
 Cell = str | float
+_Value = TypeVar("_Value")
+
+#: Text that a spreadsheet would run. In CSV it gets one more apostrophe, which reading removes.
+FORMULA_LIKE = re.compile(r"'*[=+\-@＝＋－＠]")
+_END = "\0"  # a last line that no decoded text holds; only an unclosed quote can swallow it
 
 
 class Sheet(NamedTuple):
@@ -29,15 +35,26 @@ class Sheet(NamedTuple):
     delimiter: str | None = None
 
 
-def read_sheets(path: Path, encoding: str | None) -> list[Sheet]:
-    """Return the candidate tables in a file. Rows are parsed only when asked for."""
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    """Return a file's content, or just enough of it to show that it is past the limit."""
     try:
-        with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
+        with Path(path).open("rb") as file:
+            return file.read(MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"cannot open the file: {error.strerror}") from None
-    if len(data) > MAX_BYTES:
+
+
+def check_size(*, size: int = 0, rows: int = 0) -> None:
+    """Refuse a file of too many bytes, or a table of too many rows."""
+    if size > MAX_BYTES:
         raise InputError(f"the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+    if rows > MAX_ROWS:
+        raise InputError(f"the table has more rows than the limit of {MAX_ROWS:,}")
+
+
+def read_sheets(data: bytes, encoding: str | None) -> list[Sheet]:
+    """Return the candidate tables in a file. Rows of text are parsed only when asked for."""
+    check_size(size=len(data))
     if data.startswith(b"PK\x03\x04"):
         return _worksheets(data)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
@@ -51,22 +68,31 @@ def read_sheets(path: Path, encoding: str | None) -> list[Sheet]:
 
 
 def _text_rows(text: str, delimiter: str) -> Iterator[tuple[int, list[Cell]]]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    lines = io.StringIO(text.rstrip("\r\n") + "\n" + _END, newline="")
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    number = 0
     try:
         for number, row in enumerate(reader, 1):
-            _check_length(number)
-            yield number, [cell.strip() for cell in row]
+            if row == [_END]:
+                return
+            if row and row[-1].endswith(_END):
+                raise InputError(f"row {number} opens a quote that is never closed")
+            check_size(rows=number)
+            cells = _within_width([cell.strip() for cell in row])
+            yield number, [_unguarded(cell) if "'" in cell else cell for cell in cells]
     except csv.Error as error:
-        raise InputError(f"line {reader.line_num} is not CSV: {error}") from None
+        raise InputError(f"row {number + 1} is not CSV ({error}); is a quote left open?") from None
+
+
+def _unguarded(text: str) -> str:
+    return text.removeprefix("'") if FORMULA_LIKE.match(text) else text
 
 
 def _worksheets(data: bytes) -> list[Sheet]:
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-                limit = MAX_UNPACKED_BYTES // 10**6
-                raise InputError(f"the workbook unpacks to more than the limit of {limit} MB")
-        values, formulas = _load(data, results=True), _load(data, results=False)
+        has_formulas = _survey(data)
+        values = _load(data, results=True)
+        formulas = _load(data, results=False) if has_formulas else values
     except InputError:
         raise
     except Exception as error:  # openpyxl has no one class for a damaged file
@@ -77,22 +103,40 @@ def _worksheets(data: bytes) -> list[Sheet]:
     ]
 
 
-def _load(data: bytes, *, results: bool) -> dict[str, list[tuple[object, ...]]]:
+def _survey(data: bytes) -> bool:
+    """Check a workbook's size before the slow parsing. Return whether it may hold formulas."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
+            limit = MAX_UNPACKED_BYTES // 10**6
+            raise InputError(f"the workbook unpacks to more than the limit of {limit} MB")
+        has_formulas = False
+        for entry in archive.infolist():
+            content = archive.read(entry)
+            if b"sheetData" in content:
+                check_size(rows=content.count(b"</row>"))
+                has_formulas = has_formulas or bool(re.search(rb"[<:]f[\s/>]", content))
+        return has_formulas
+
+
+def _load(data: bytes, *, results: bool) -> dict[str, list[Sequence[object]]]:
     import openpyxl  # slow to import, and CSV files do not need it
 
     with warnings.catch_warnings(action="ignore"):  # about styles and extensions, never values
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=results)
-        found: dict[str, list[tuple[object, ...]]] = {}
+        found: dict[str, list[Sequence[object]]] = {}
         for sheet in book.worksheets:
             if sheet.sheet_state == "visible":
                 sheet.reset_dimensions()  # some writers misstate them
-                rows = islice(sheet.iter_rows(values_only=True), MAX_ROWS + 1)
-                found[sheet.title] = [row[:MAX_COLUMNS] for row in rows]
-                _check_length(len(found[sheet.title]))
+                found[sheet.title] = [
+                    # The type "str" is left only on a formula whose saved result is empty text.
+                    _within_width(["" if cell.data_type == "str" else cell.value for cell in row])
+                    for row in islice(sheet.iter_rows(), MAX_ROWS + 1)
+                ]
+                check_size(rows=len(found[sheet.title]))
         return found
 
 
-def _cells(values: tuple[object, ...], formulas: tuple[object, ...]) -> list[Cell]:
+def _cells(values: Sequence[object], formulas: Sequence[object]) -> list[Cell]:
     """A formula with no saved result stays as its text, so that it is not taken for a blank."""
     cells: list[Cell] = []
     for value, formula in zip(values, formulas, strict=True):
@@ -104,6 +148,9 @@ def _cells(values: tuple[object, ...], formulas: tuple[object, ...]) -> list[Cel
     return cells
 
 
-def _check_length(rows: int) -> None:
-    if rows > MAX_ROWS:
-        raise InputError(f"the table has more rows than the limit of {MAX_ROWS:,}")
+def _within_width(row: list[_Value]) -> list[_Value]:
+    if len(row) <= MAX_COLUMNS:
+        return row
+    if any(value not in (None, "") for value in row[MAX_COLUMNS:]):
+        raise InputError(f"the table has more columns than the limit of {MAX_COLUMNS}")
+    return row[:MAX_COLUMNS]

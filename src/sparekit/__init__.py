@@ -6,6 +6,7 @@ Whatever starts with an underscore is private, and may change.
 
 from . import formulas
 from ._frontends.files.parts_list import PartsList, example, read_parts
+from ._frontends.files.parts_writer import write_parts
 from ._models.approximate import NoAnswerError, approximate, required_kit_availability
 from ._models.exact.performance import ExactPerformance, Performance, exact
 from ._models.groups import Group, GroupSeries
@@ -85,4 +86,5 @@ __all__ = [
     "simulate",
     "sufficiency",
     "units",
+    "write_parts",
 ]

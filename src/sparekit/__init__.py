@@ -1,10 +1,10 @@
 """Reliability of systems with spare-parts kits. Times are in hours and rates per hour.
 
-The public interface is `__all__` here, in `sparekit.formulas` and in `sparekit.book`.
-Whatever starts with an underscore is private, and may change.
+The public interface is `__all__` here, and in `sparekit.formulas`, `sparekit.echelons` and
+`sparekit.book`. Whatever starts with an underscore is private, and may change.
 """
 
-from . import formulas
+from . import echelons, formulas
 from ._frontends.files.parts_list import PartsList, example, read_parts
 from ._frontends.files.parts_writer import write_parts
 from ._models.approximate import NoAnswerError, approximate, required_kit_availability
@@ -76,6 +76,7 @@ __all__ = [
     "UnreachableTargetError",
     "approximate",
     "cheapest_design",
+    "echelons",
     "exact",
     "example",
     "formulas",

@@ -1,0 +1,1 @@
+"""Chapter 10: group and multi-level kits."""

@@ -10,6 +10,21 @@ from ._frontends.files.parts_writer import write_parts
 from ._models.approximate import NoAnswerError, approximate, required_kit_availability
 from ._models.exact.performance import ExactPerformance, Performance, exact
 from ._models.groups import Group, GroupSeries
+from ._models.optimization.frontier import Frontier, frontier
+from ._models.optimization.indices import (
+    MTTF,
+    Availability,
+    Backorders,
+    Index,
+    KitAvailability,
+    LongRunAvailability,
+    MeanDelay,
+    Reliability,
+)
+from ._models.optimization.optimize import optimize
+from ._models.optimization.record import Progress
+from ._models.optimization.redundancy import Allocation, Component, allocate_redundancy
+from ._models.optimization.results import Optimum, Step
 from ._models.parts import Part, Priority
 from ._models.repair import RepairableGroup
 from ._models.repair_design import (
@@ -38,21 +53,32 @@ for _error in (InputError, NoAnswerError, TooLargeError, UnreachableTargetError)
     _error.__module__ = __name__
 
 __all__ = [
+    "MTTF",
+    "Allocation",
+    "Availability",
+    "Backorders",
     "Branch",
+    "Component",
     "Continuous",
     "Emergency",
     "Estimate",
     "ExactPerformance",
+    "Frontier",
     "Functions",
     "Group",
     "GroupSeries",
     "Importance",
+    "Index",
     "InputError",
     "KOutOfN",
+    "KitAvailability",
     "Level",
     "LevelTopUp",
+    "LongRunAvailability",
+    "MeanDelay",
     "Network",
     "NoAnswerError",
+    "Optimum",
     "Parallel",
     "Part",
     "PartSufficiency",
@@ -60,11 +86,14 @@ __all__ = [
     "Performance",
     "Periodic",
     "Priority",
+    "Progress",
+    "Reliability",
     "RepairDesign",
     "RepairableGroup",
     "Series",
     "Simulation",
     "Stage",
+    "Step",
     "StockChain",
     "Strategy",
     "Structure",
@@ -74,12 +103,15 @@ __all__ = [
     "Tree",
     "Unit",
     "UnreachableTargetError",
+    "allocate_redundancy",
     "approximate",
     "cheapest_design",
     "echelons",
     "exact",
     "example",
     "formulas",
+    "frontier",
+    "optimize",
     "read_parts",
     "repairers_needed",
     "required_kit_availability",

@@ -8,6 +8,7 @@ try:
     from ._frontends.chapter_calls import calculator, check, confirm, picture
     from ._frontends.drawing.error_map import error_map
     from ._frontends.drawing.figures import axes, show
+    from ._frontends.drawing.frontier import frontier_plot
     from ._frontends.drawing.states import state_diagram
     from ._frontends.drawing.stock import stock_history
     from ._frontends.drawing.structures import block_diagram
@@ -25,6 +26,7 @@ __all__ = [
     "check",
     "confirm",
     "error_map",
+    "frontier_plot",
     "picture",
     "show",
     "state_diagram",

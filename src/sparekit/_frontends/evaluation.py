@@ -1,9 +1,13 @@
-"""The report of `sparekit evaluate`: every figure of a kit and its system, as data or as text."""
+"""The commands' report: every figure of a kit and its system, as data or as text."""
 
+import json
 import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
+import numpy as np
+
+from .._models import each_type
 from .._models.approximate import NoAnswerError, approximate
 from .._models.display import Table, format_number, format_probability
 from .._models.exact.performance import Performance, exact
@@ -13,50 +17,82 @@ from .._models.validation import TooLargeError
 
 Report = dict[str, Any]
 
+_INDICES = (
+    "reliability",
+    "unreliability",
+    "availability",
+    "unavailability",
+    "long_run_availability",
+    "long_run_unavailability",
+    "mttf",
+)
 
-def evaluation(system: System, kit: Mapping[str, int], mission: float) -> Report:
-    """Rate a series system and each of its types. A figure that cannot be given is None."""
+
+def evaluation(system: System, kit: Mapping[str, int], mission: float | None) -> Report:
+    """Rate a parts list's system and each of its types. A figure that cannot be given is None."""
     rating = sufficiency(system, kit)
+    spares, hours = [own.spares for own in rating.parts], mission or 1.0
+    exact_rows = _rows(each_type.exactly(system.parts, spares, hours), mission)
+    approximate_rows = _rows(each_type.approximately(system.parts, rating.parts, hours), mission)
     parts = [
-        {"name": own.name, "spares": own.spares}
-        | _figures(own, System([system[own.name]]), {own.name: own.spares}, mission)
-        for own in rating.parts
+        {"name": own.name, "spares": own.spares, **_of_kit(own), **figures, "approximate": others}
+        for own, figures, others in zip(rating.parts, exact_rows, approximate_rows, strict=True)
     ]
-    return {"mission": mission, **_figures(rating, system, kit, mission), "parts": parts}
+    return {
+        "mission": mission,
+        **_of_kit(rating),
+        **_indices(exact(system, kit), mission),
+        "approximate": _indices(approximate(system, kit), mission),
+        "parts": parts,
+    }
 
 
-def _figures(
-    rating: Sufficiency | PartSufficiency, system: System, kit: Mapping[str, int], mission: float
-) -> Report:
+def _of_kit(rating: Sufficiency | PartSufficiency) -> Report:
     return {
         "kit_availability": rating.availability,
         "kit_unavailability": rating.unavailability,
-        "mean_delay": rating.mean_delay,
+        "mean_delay": finite(rating.mean_delay),
         "cost": rating.cost,
-        **_indices(exact(system, kit), mission),
-        "approximate": _indices(approximate(system, kit), mission),
     }
 
 
-def _indices(result: Performance, mission: float) -> Report:
-    figures: dict[str, Callable[[], Any]] = {
-        "reliability": lambda: result.reliability(mission),
-        "unreliability": lambda: result.unreliability(mission),
-        "availability": lambda: result.mean_availability(mission),
-        "unavailability": lambda: result.mean_unavailability(mission),
-        "long_run_availability": lambda: result.long_run_availability,
-        "long_run_unavailability": lambda: result.long_run_unavailability,
-        "mttf": lambda: result.mttf,
-    }
-    return {name: _if_possible(figure) for name, figure in figures.items()}
+def _rows(losses: each_type.Losses, mission: float | None) -> list[Report]:
+    unknown = 1 if mission else np.nan
+    probabilities = losses.reliability * unknown, losses.availability * unknown, losses[2]
+    columns = [side for loss in probabilities for side in (np.exp(-loss), -np.expm1(-loss))]
+    rows = np.array([*columns, losses.mttf]).T.tolist()
+    return [dict(zip(_INDICES, map(finite, row), strict=True)) for row in rows]
+
+
+def _indices(result: Performance, mission: float | None) -> Report:
+    def over_mission(figure: Callable[[float], Any]) -> float | None:
+        return _if_possible(lambda: figure(mission)) if mission else None
+
+    figures = (
+        over_mission(result.reliability),
+        over_mission(result.unreliability),
+        over_mission(result.mean_availability),
+        over_mission(result.mean_unavailability),
+        _if_possible(lambda: result.long_run_availability),
+        _if_possible(lambda: result.long_run_unavailability),
+        _if_possible(lambda: result.mttf),
+    )
+    return dict(zip(_INDICES, figures, strict=True))
 
 
 def _if_possible(figure: Callable[[], float]) -> float | None:
     try:
-        value = figure()
+        return finite(figure())
     except (NoAnswerError, TooLargeError):
         return None
+
+
+def finite(value: float) -> float | None:
     return value if math.isfinite(value) else None
+
+
+def as_json(report: Report) -> str:
+    return json.dumps(report, indent=2, allow_nan=False)
 
 
 def as_text(report: Report) -> str:

@@ -70,25 +70,27 @@ class _CorrectedModel:
                     )
                 if name not in leaves(item):
                     part = replace(part, installed=count, required=count, priority=None)
-                self.parts.append(_unlimited(part, names[name], delay(system[name]) * redundant))
+                self.parts.append(
+                    corrected_group(part, names[name], delay(system[name]) * redundant)
+                )
             self.items.append(_renamed(item, names, Counter()))
         element, count = Counter(leaves(system._logic)).most_common(1)[0]
         if count > 1:
             raise _no_answer(f"{element!r}, which appears in the structure more than once")
 
 
-def _unlimited(part: Part, name: str, delay: float) -> Part:
-    restoration, strategy = part.replacement_time + delay, Continuous(delivery_time=1)
-    check.store(strategy, delivery_time=max(restoration, _NO_DELAY))
-    return Part(
-        name,
-        failure_rate=part.failure_rate if restoration else 0,
+def corrected_group(part: Part, name: str, delay: float) -> Part:
+    """Return the group with unlimited spares, each of which takes `delay` longer to fit."""
+    restoration, strategy = part.replacement_time + delay, object.__new__(Continuous)
+    check.store(strategy, delivery_time=max(restoration, _NO_DELAY), channels=None)
+    return part._changed(
+        name=name,
+        failure_rate=part.failure_rate if restoration else 0.0,
         strategy=strategy,
-        installed=part.installed,
-        required=part.required,
-        standby=part.standby,
-        time_reserve=part.time_reserve,
-        time_reserve_phases=part.time_reserve_phases,
+        storage_rate=0.0,
+        replacement_time=0.0,
+        priority=None,
+        reuse=False,
     )
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from .._numerics import cycles, markov
 from .._numerics.arrays import Floats, Ints, minus_log
+from .._numerics.interpolation import at_many_times
 from .parts import Part
 from .stock_chain import reserves_of, stacked_rates
 
@@ -119,7 +120,11 @@ def _loss(states: Floats) -> Floats:
 def _at(rates: Floats, times: Floats) -> Floats:
     most = max(1, _STATES_AT_TIMES // (len(times) * rates.shape[-1]))
     stacks = (rates[start : start + most] for start in range(0, len(rates), most))
-    return np.concatenate([_loss(markov.Propagator(stack).at(times)) for stack in stacks])
+    return np.concatenate([_follow(markov.Propagator(stack), times) for stack in stacks])
+
+
+def _follow(propagator: markov.Propagator, times: Floats) -> Floats:
+    return at_many_times(lambda some: _loss(propagator.at(some)), times)
 
 
 def _in_periods(rates: Floats, periods: Floats | None, times: Floats, accumulate: bool) -> Floats:

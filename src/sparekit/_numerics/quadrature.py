@@ -21,7 +21,7 @@ def _radau() -> tuple[Floats, Floats]:
 
 
 _NODES, _WEIGHTS = _radau()
-_FIXED_ORDER, _FIXED_TOLERANCE = 6, 2e-9
+_FIXED_ORDER, FIXED_TOLERANCE = 6, 2e-9
 
 
 def integrate(function: Callable[[Floats], Floats], breaks: Floats) -> float:
@@ -62,7 +62,7 @@ def fit_rule(functions: Callable[[Floats], Floats], breaks: Floats) -> tuple[Flo
         plain = values[..., :_FIXED_ORDER] @ weights * width
         better = values[..., _FIXED_ORDER:] @ np.tile(_WEIGHTS, 2) * width / 2
         whole = total + better.sum(axis=1, keepdims=True)
-        allowed = _FIXED_TOLERANCE * whole / len(breaks) ** 0.5 + 1e-290
+        allowed = FIXED_TOLERANCE * whole / len(breaks) ** 0.5 + 1e-290
         rough = (np.abs(better - plain) > allowed).any(axis=0) & (halving < _MAX_HALVINGS)
         times.append(left[~rough, None] + width[~rough, None] * nodes)
         shares.append(width[~rough, None] * weights)

@@ -1,5 +1,6 @@
 """A fixed rule for integrals over time, of functions with a kink at each multiple of a period."""
 
+import itertools
 import math
 from collections.abc import Callable, Collection
 
@@ -8,25 +9,31 @@ from numpy.polynomial import legendre
 
 from . import cycles
 from .arrays import Floats
-from .quadrature import fit_rule
+from .budget import OverBudgetError
+from .quadrature import FIXED_TOLERANCE, fit_rule
 
-_FIRST_CYCLES = 12  # followed one by one
+_FIRST_CYCLES = 10  # followed one by one
 _SAMPLED = 10  # cycles that stand for a later block
 _GROWTH = 3  # of each block over the one before
+_MAX_BLOCKS = 200
+
+_Rule = tuple[Floats, Floats]
 
 
 def time_rule(
     functions: Callable[[Floats], Floats], periods: Collection[float], end: float
-) -> tuple[Floats, Floats]:
+) -> _Rule:
     """Return nodes and weights for [0, end], fitted to these functions.
 
     Late cycles differ slowly from one to the next, so a few stand for many.
     """
 
-    def fitted(start: float, length: float) -> tuple[Floats, Floats]:
+    def fitted(start: float, length: float) -> _Rule:
         breaks = cycles.instants(periods, length)
         if not start:
-            breaks = np.union1d(breaks, breaks[1] / float(_GROWTH) ** np.arange(0 if periods else 12))
+            breaks = np.union1d(
+                breaks, breaks[1] / float(_GROWTH) ** np.arange(0 if periods else 12)
+            )
         return fit_rule(functions, start + breaks)
 
     cycle = cycles.common_cycle(periods) if periods else math.inf
@@ -37,17 +44,40 @@ def time_rule(
     if rest and count < 1e9:  # later, one part of a cycle is below the rule's accuracy
         pieces.append(fitted(count * cycle, rest))
     times, weights = fitted(_FIRST_CYCLES * cycle, cycle)
-    first = float(_FIRST_CYCLES)
-    while first < count:
-        last = min(count, first * _GROWTH)
+
+    def sampled(first: float, last: float) -> _Rule:
         numbers, shares = _summation_rule(first, last)
         shifted = times + (numbers[:, None] - _FIRST_CYCLES) * cycle
-        pieces.append((shifted.ravel(), np.outer(shares, weights).ravel()))
-        first = last
-    return np.concatenate([t for t, _ in pieces]), np.concatenate([w for _, w in pieces])
+        return shifted.ravel(), np.outer(shares, weights).ravel()
+
+    def areas(rules: list[_Rule]) -> Floats:
+        nodes, shares = _joined(rules)
+        starts = np.cumsum([0, *(len(own) for own, _ in rules[:-1])])
+        return np.add.reduceat(functions(nodes) * shares, starts, axis=1)
+
+    edges = [float(_FIRST_CYCLES)]
+    while edges[-1] < count:
+        edges.append(min(count, edges[-1] * _GROWTH))
+    blocks, total = list(itertools.pairwise(edges)), None
+    while blocks:  # halve a block until its halves agree with it
+        halves = [half for a, b in blocks for half in ((a, (a + b) // 2), ((a + b) // 2, b))]
+        rules = [sampled(*block) for block in (*blocks, *halves)]
+        whole, parted, early = np.split(areas([*rules, *pieces[:1]]), [len(blocks), len(rules)], 1)
+        total = whole.sum(axis=1, keepdims=True) + early if total is None else total
+        errors = np.abs(parted[:, ::2] + parted[:, 1::2] - whole)
+        rough = (errors > FIXED_TOLERANCE * total + 1e-290).any(axis=0)
+        pieces += [rule for rule, redo in zip(rules, rough, strict=False) if not redo]
+        blocks = [half for place, half in enumerate(halves) if rough[place // 2]]
+        if len(pieces) + len(blocks) > _MAX_BLOCKS:
+            raise OverBudgetError("its cycles differ too much for a few to stand for the rest")
+    return _joined(pieces)
 
 
-def _summation_rule(first: float, last: float) -> tuple[Floats, Floats]:
+def _joined(rules: list[_Rule]) -> _Rule:
+    return np.concatenate([t for t, _ in rules]), np.concatenate([w for _, w in rules])
+
+
+def _summation_rule(first: float, last: float) -> _Rule:
     """Return whole numbers and weights that sum a smooth function from `first` to `last` − 1."""
     count = last - first
     if count < 2 * _SAMPLED:

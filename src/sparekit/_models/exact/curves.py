@@ -9,6 +9,7 @@ import numpy as np
 
 from ..._numerics import cycles, markov
 from ..._numerics.arrays import Floats, minus_log
+from ..._numerics.interpolation import at_many_times
 
 _STACK = 64  # chains solved together: enough to hide Python's overhead, and few enough for a cache
 _TIMES = 2000  # solved together
@@ -89,6 +90,9 @@ class Chains:
         self._stacks = [(stack, markov.Propagator(stack)) for stack in stacks]
 
     def loss(self, times: Floats) -> Floats:
+        return at_many_times(self._loss, times) if len(self.rates) > _STACK else self._loss(times)
+
+    def _loss(self, times: Floats) -> Floats:
         total = np.zeros(len(times))
         for (stack, propagator), start in product(self._stacks, range(0, len(times), _TIMES)):
             states = propagator.at(some := times[start : start + _TIMES])
@@ -103,5 +107,5 @@ class Chains:
 
     @cached_property
     def _long_run(self) -> float:
-        shares = map(markov.stationary, self.rates)
-        return sum(float(minus_log(share[:-1].sum(), share[-1])) for share in shares)
+        shares = (markov.stationary(stack) for stack, _ in self._stacks)
+        return sum(float(minus_log(s[:, :-1].sum(axis=1), s[:, -1]).sum()) for s in shares)

@@ -39,7 +39,9 @@ class Catalogue:
         """Replace these open boxes by smaller ones. The places of all boxes change."""
         blocks, split = self.choices.blocks, self.choices.split
         pairs = zip(self.blocks[places].tolist(), places.tolist(), strict=True)
-        self._change(places, [(n, box) for n, at in pairs for box in split(blocks[n], self.boxes[at])])
+        self._change(
+            places, [(n, box) for n, at in pairs for box in split(blocks[n], self.boxes[at])]
+        )
 
     def least_losses(self) -> Floats:
         """Return a row of losses that no design can beat."""

@@ -39,7 +39,9 @@ class Frontier:
         self._losses: Floats = np.array([point[2] for point in points])
         system = problem.choices.system
         #: The index of each kit.
-        self.values: Floats = np.array([self.index._value(x, system) for x in self._losses.tolist()])
+        self.values: Floats = np.array(
+            [self.index._value(x, system) for x in self._losses.tolist()]
+        )
 
     def __len__(self) -> int:
         return len(self._points)

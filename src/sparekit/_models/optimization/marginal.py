@@ -80,7 +80,7 @@ class MarginalWalk:
             yield Move(box[place], is_reserve, float(ratios[slot]), self.cost, self.loss)
 
     def _gains(self) -> Floats:
-        """Return each offer's rise in ln of the index, or its fall in a delay's or backorders' loss."""
+        """Return each offer's gain, as :attr:`Step.gain_per_cost` defines it."""
         if not isinstance(self._measure, CurveMeasure):
             return self._effects[:, 0]
         total = self._rows.sum(axis=0)

@@ -126,7 +126,8 @@ class Problem:
         index, system = self.choices.index, self.choices.system
         steps = Steps(
             Step(
-                *((span.part.name, span.low) if span else (None, None)),
+                span.part.name if span else None,
+                span.low if span else None,
                 is_reserve,
                 ratio if span else None,
                 cost,
@@ -155,7 +156,9 @@ class Problem:
         if self.goal.others:
             choices = self.choices
             solver = Solver(choices.limited_by(choices.resources[1]))
-            within = Record(solver.choices, Goal(False, self.goal.others[0], ()), self.clock.silent())
+            within = Record(
+                solver.choices, Goal(False, self.goal.others[0], ()), self.clock.silent()
+            )
             solver.exact(within)
             best = within.best[0] if within.best else None
         with check.within_limits("the search"):

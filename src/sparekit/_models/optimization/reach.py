@@ -12,6 +12,7 @@ from .record import Goal
 from .solver import Solver
 
 _ENOUGH = 1e-4  # the share of the whole loss that further spares must still be able to cut
+_QUICK = 200  # spares, above which the blocks' losses are just added, to save time
 
 
 def check_least_kit(choices: Choices, goal: Goal) -> None:
@@ -36,7 +37,10 @@ def unreachable(solver: Solver, goal: Goal, best: list[Box] | None) -> Unreachab
     measure = solver.catalogue(index).measure
     design = best or _fullest(choices, measure)
     losses = measure.rate(range(len(design)), design)[:, 0]
-    reach = index._text(losses.sum() if solver.is_sum else solver.loss(design), choices.system)
+    if solver.is_sum or max(span.low for box in design for span in box) > _QUICK:
+        reach = "about " * (not solver.is_sum) + index._text(losses.sum(), choices.system)
+    else:
+        reach = index._text(solver.loss(design), choices.system)
     worst = design[int(losses.argmax())]
     names = " with ".join(repr(span.part.name) for span in worst)
     if best:

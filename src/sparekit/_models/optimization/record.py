@@ -62,7 +62,9 @@ class Record:
     @property
     def score(self) -> float:
         """The best cost of a direct problem, or the best loss of an inverse one."""
-        return self.best[1 if self.goal.direct else 2] if self.best else math.inf
+        if not self.best:
+            return math.inf
+        return self.best[1] if self.goal.direct else self.best[2]
 
     @property
     def gap(self) -> float | None:
@@ -90,6 +92,9 @@ class Record:
         if clock.report and self.is_report_due():
             clock.reported, cost, value = time.monotonic(), None, None
             if self.best:
-                cost, value = self.best[1], self.choices.index._value(self.best[2], self.choices.system)
+                cost, value = (
+                    self.best[1],
+                    self.choices.index._value(self.best[2], self.choices.system),
+                )
             clock.report(Progress(seconds, cost, value, self.gap))
         return seconds >= (clock.seconds if self.best else max(clock.seconds, DEFAULT_SECONDS))

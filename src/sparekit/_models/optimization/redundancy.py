@@ -170,12 +170,16 @@ def _unreachable(
     problem = Knapsack(groups, rows[[int(not direct), 2]], room)
     if (choice := solve(problem).choice) is None:
         lightest = money(problem.least(rows[2]).sum())
-        return UnreachableTargetError(f"the lightest allocation has a mass of {lightest}", "max_mass")
+        return UnreachableTargetError(
+            f"the lightest allocation has a mass of {lightest}", "max_mass"
+        )
     own = problem.rows[0, choice]
     worst = names[int(own.argmax())]
     if direct:
         reach = format_probability(math.exp(-own.sum()), -math.expm1(-own.sum()))
         message = f"the best reliability is {reach}, and stage {worst!r} loses the most"
         return UnreachableTargetError(f"the target cannot be reached: {message}", "target")
-    message = f"the cheapest allocation costs {money(own.sum())}, and stage {worst!r} takes the most"
+    message = (
+        f"the cheapest allocation costs {money(own.sum())}, and stage {worst!r} takes the most"
+    )
     return UnreachableTargetError(f"the budget is too small: {message}", "budget")

@@ -86,7 +86,7 @@ class Optimum:
     _resource: str
 
     def total(self, resource: str) -> float | None:
-        """Return the "price", "mass" or "volume" of the spares, or None if a stocked type has none."""
+        """Return the "price", "mass" or "volume" of the spares, or None if a type lacks it."""
         check.one_of("resource", resource, RESOURCES)
         pairs = [(getattr(p, resource), n) for p in self.system.parts if (n := self.kit[p.name])]
         known = all(amount is not None for amount, _ in pairs)

@@ -7,7 +7,7 @@ from ..._numerics import cycles
 from .. import validation as check
 from ..exact.performance import exact
 from . import sum_search
-from .area_search import AreaSearch
+from .area_search import ACCURACY, AreaSearch
 from .catalogue import Catalogue
 from .choices import Box, Choices
 from .indices import MTTF, Index, Reliability
@@ -17,6 +17,7 @@ from .record import Goal, Record
 
 _LIVES = 50  # mean lives over which R(t) is followed, which leaves room for a kit twice as good
 _LIVES_FOR_A_WALK = 100_000  # since its last step may overshoot by far
+_MAX_FITS = 4
 
 
 class Solver:
@@ -28,6 +29,8 @@ class Solver:
         self._sums: dict[Index, Catalogue] = {}
         self._curves: tuple[Catalogue, CurveMeasure] | None = None
         self._life = 0.0
+        self._last_rated: tuple[list[Box], float] = [], 0.0
+        self._suited: list[list[Box]] = []  # the designs to which the times are fitted
 
     def catalogue(self, index: Index) -> Catalogue:
         """Return the catalogue that treats this index as a sum over the blocks."""
@@ -42,18 +45,36 @@ class Solver:
             self._start(catalogue, record)
             sum_search.search(catalogue, record)
             return
-        start = record.best[0] if record.best else None
-        if not (whole_range and self._curves):
-            if (start := self._reference(record, start)) is None:
+        start = self._least() if whole_range and self._curves else self._reference(record)
+        for _ in range(_MAX_FITS):
+            if start is None:
                 return
-            measure = self._fit([start, self._least()] if whole_range else [start], _LIVES)
-            self._curves = Catalogue(measure), measure
-        self._start(self._curves[0], record)
-        AreaSearch(*self._curves, record).run(start or self._least())
-        if record.best and not record.goal.direct and 0 < record.score * self._life < 0.5:
-            record.proven, record.bound, self._curves = False, None, None
-            if not record.stop():
-                self.exact(record, whole_range=whole_range)
+            if not (whole_range and self._curves):
+                self._suited += [start, self._least()] if whole_range else [start]
+                measure = self._fit(self._suited, _LIVES)
+                self._curves = Catalogue(measure), measure
+            self._start(self._curves[0], record)
+            AreaSearch(*self._curves, record, self.loss).run(start)
+            if not record.best or self._confirm(record):
+                return
+            start, self._curves = record.best[0], None
+            record.proven, record.bound = False, None
+            if record.goal.direct and record.best[2] > record.goal.limit * (1 + 1e-9):
+                record.best = None
+            if record.stop():
+                return
+
+    def _confirm(self, record: Record) -> bool:
+        """Rate the best kit afresh, and tell whether the times that were used suit it."""
+        assert record.best
+        design, cost, by_rule = record.best
+        loss = self.loss(design)
+        record.best = design, cost, loss
+        if self._life and loss * self._life < 0.5:  # it outlives the times that were rated
+            if record.goal.direct:
+                return True
+            self._life = 1 / max(loss, 1 / check.MAX_MAGNITUDE)
+        return math.isclose(by_rule, loss, rel_tol=ACCURACY, abs_tol=1e-25) or by_rule > 600
 
     def marginal(self, record: Record) -> Iterator[Move]:
         if self.is_sum:
@@ -64,7 +85,7 @@ class Solver:
             record.proven = math.isinf(bound)
             if record.proven:
                 return
-        elif start := self._reference(record, None):
+        elif start := self._reference(record):
             periods = [p for t in self.choices.system.parts if (p := t.strategy._reset_period)]
             cyclic = not periods or math.isfinite(cycles.common_cycle(set(periods)))
             measure = self._fit([start, self._least()], _LIVES_FOR_A_WALK if cyclic else _LIVES)
@@ -74,10 +95,13 @@ class Solver:
 
     def loss(self, design: list[Box]) -> float:
         """Rate a design by the same route as :func:`sparekit.exact`."""
-        return self.choices.index._system_loss(exact(*self.choices.realise(design)))
+        if design != self._last_rated[0]:
+            performance = exact(*self.choices.realise(design))
+            self._last_rated = design, self.choices.index._system_loss(performance)
+        return self._last_rated[1]
 
     def _start(self, catalogue: Catalogue, record: Record) -> None:
-        """Get a first kit by marginal analysis, where the exact search may take long to give one."""
+        """Get a first kit by marginal analysis, where the exact search is slow to give one."""
         goal, measure = record.goal, catalogue.measure
         if not self._has_joint or record.best:
             return
@@ -93,19 +117,22 @@ class Solver:
     def _fit(self, designs: list[list[Box]], lives: float) -> CurveMeasure:
         return CurveMeasure.fitted(self.choices, designs, lives * self._life)
 
-    def _reference(self, record: Record, known: list[Box] | None) -> list[Box] | None:
+    def _reference(self, record: Record) -> list[Box] | None:
         """Return a design near the answer, found with a sum that resembles the index.
 
         Return None if there is no more to search for. For an MTTF, also note its likely size.
         """
         goal, index = record.goal, self.choices.index
+        if goal.direct and not sum_search.each_can_meet(self.catalogue(index), goal.limit):
+            record.proven = True
+            return None
         if not isinstance(index, MTTF):
             return self._rough(index, goal, record) or self._least()
         if goal.direct:
             self._life = 1 / goal.limit
             rough = self._rough(Reliability(self._life), goal._replace(limit=1.0), record)
             return rough or self._least()
-        design = known or self._rough(index, goal, record)
+        design = self._rough(index, goal, record)
         self._life = 0.0
         while design:
             loss = self.loss(design)

@@ -21,7 +21,9 @@ def knapsack(catalogue: Catalogue, goal: Goal, weights: Floats) -> Knapsack:
     return Knapsack(catalogue.blocks, rows, [goal.limit, *goal.others])
 
 
-def relaxed_bound(catalogue: Catalogue, goal: Goal, weights: Floats, stop: Callable[[], bool]) -> float:
+def relaxed_bound(
+    catalogue: Catalogue, goal: Goal, weights: Floats, stop: Callable[[], bool]
+) -> float:
     """Split plain boxes until the relaxation chooses no open one, and return its bound."""
     while True:
         problem = knapsack(catalogue, goal, weights)
@@ -33,6 +35,19 @@ def relaxed_bound(catalogue: Catalogue, goal: Goal, weights: Floats, stop: Calla
         if not unsettled.size or stop():
             return relaxation.bound
         catalogue.split(unsettled)
+
+
+def each_can_meet(catalogue: Catalogue, limit: float) -> bool:
+    """Tell whether every plain block, by itself, can keep its loss within the limit."""
+    while True:
+        good, count = catalogue.losses[:, 0] <= limit * (1 + 1e-6), len(catalogue.plain)
+        if not np.bincount(catalogue.blocks[good], minlength=count).all():
+            return False
+        shown = np.bincount(catalogue.blocks[good & ~catalogue.open], minlength=count) > 0
+        unsure = np.flatnonzero(good & (catalogue.plain & ~shown)[catalogue.blocks])
+        if not unsure.size:
+            return True
+        catalogue.split(unsure)
 
 
 def settle(

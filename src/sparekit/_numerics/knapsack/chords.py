@@ -1,9 +1,9 @@
 """Branch and bound for a knapsack whose worth is an area, Σ w exp(−y), and not a sum.
 
 Each option is a curve, and y is the sum of the chosen curves. Where y is known to lie between two
-bounds, exp(−y) lies below its chord, and the chord is a sum over the groups. So an ordinary knapsack
-bounds the area. Its relaxation rules out options, which narrows the bounds on y, which tightens
-the chord. When that stalls, the options of one group are split in two.
+bounds, exp(−y) lies below its chord, and the chord is a sum over the groups. So an ordinary
+knapsack bounds the area. Its relaxation rules out options, which narrows the bounds on y, which
+tightens the chord. When that stalls, the options of one group are split in two.
 """
 
 import math
@@ -25,6 +25,18 @@ _PENALTIES = (0, *4.0 ** np.arange(-1, 8))
 def area_loss(curves: Floats, weights: Floats) -> float:
     """Return −ln Σ w exp(−y), for weights that sum to 1."""
     return float(minus_log(weights @ np.exp(-curves), weights @ -np.expm1(-curves)))
+
+
+def by_group(extreme: np.ufunc, curves: Floats, starts: Ints) -> Floats:
+    """Return `extreme.reduceat(curves, starts)`, which itself is slow for long rows."""
+    sizes = np.diff(starts, append=len(curves))
+    if curves.size < 20_000 or sizes.max() > len(starts):
+        return np.asarray(extreme.reduceat(curves, starts))
+    result = curves[starts]
+    for rank in range(1, sizes.max()):
+        larger = np.flatnonzero(sizes > rank)
+        result[larger] = extreme(result[larger], curves[starts[larger] + rank])
+    return result
 
 
 class _Node(NamedTuple):
@@ -62,8 +74,8 @@ class ChordSearch:
         """The options that were still in play when the last choice was found."""
         return self._nodes[-1].options
 
-    def next_choice(self, stop: Callable[[], bool]) -> Ints | None:
-        """Return a choice, or None when there is none or `stop` says so."""
+    def next_choice(self, accept: Callable[[Ints], bool], stop: Callable[[], bool]) -> Ints | None:
+        """Return a choice that `accept` also passes, or None if none is left or `stop` says so."""
         while self._nodes and not stop():
             if (chord := self._narrow(stop)) is None:
                 self._nodes.pop()
@@ -75,7 +87,8 @@ class ChordSearch:
                 continue
             if found.choice is not None:
                 choice = node.options[found.choice]
-                if area_loss(self._curves[choice].sum(axis=0), self._weights) <= self.allowed:
+                loss = area_loss(self._curves[choice].sum(axis=0), self._weights)
+                if loss <= self.allowed and accept(choice):
                     return choice
             if not stop():
                 self._nodes[-1:] = self._split(chord, found.choice)
@@ -115,10 +128,10 @@ class ChordSearch:
         starts = np.flatnonzero(np.diff(groups, prepend=-1))
         if len(starts) <= self._groups[-1]:
             return None
-        least = np.minimum.reduceat(curves, starts)
+        least = by_group(np.minimum, curves, starts)
         floor = least.sum(axis=0)
         low = np.maximum(node.low, floor)
-        high = np.maximum(low, np.minimum(node.high, np.maximum.reduceat(curves, starts).sum(0)))
+        high = np.maximum(low, np.minimum(node.high, by_group(np.maximum, curves, starts).sum(0)))
         slopes = self._weights * np.exp(-low) * special.exprel(low - high)
         rows = np.vstack([(curves - least[groups]) @ slopes, self._uses[:, node.options]])
         problem = Knapsack(groups, rows, self.limits)
@@ -162,7 +175,7 @@ class ChordSearch:
         def most(values: Floats) -> Floats:
             best = np.full(len(share), math.inf)
             for penalty in _PENALTIES:
-                gains = np.maximum.reduceat(values - penalty * excesses, starts)
+                gains = by_group(np.maximum, values - penalty * excesses, starts)
                 bound = np.maximum(gains, 0).sum(axis=0) + penalty * gap * share
                 if (bound >= best).all():
                     break

@@ -40,7 +40,7 @@ class Knapsack:
     def fitting(self) -> Flags:
         """Tell which options fit when every other group takes as little as it can."""
         finite = np.isfinite(self.rows).all(axis=0)
-        uses = np.where(finite, self.rows[1:], np.finfo(float).max / len(finite) / 2)
+        uses = np.where(finite, self.rows[1:], np.finfo(float).max / len(self.groups) / 2)
         least = self.least(uses)
         room = self.limits * (1 + ROUNDING) - least.sum(axis=1)
         return np.asarray(finite & (uses - least[:, self.groups] <= room[:, None]).all(axis=0))

@@ -1,6 +1,6 @@
 """Reliability of systems with spare-parts kits. Times are in hours and rates per hour.
 
-The public interface is `__all__` here, and in `sparekit.formulas`, `sparekit.echelons` and
+The public interface is `__all__`, here and in each module whose name has no underscore.
 `sparekit.book`. Whatever starts with an underscore is private, and may change.
 """
 

@@ -25,15 +25,27 @@ class ChainBatch:
     ) -> None:
         self._parts, self._redundancy = parts, redundancy
         alike: dict[tuple[object, int, int], list[int]] = {}
+        firsts: dict[tuple[object, int], int] = {}
+        self._twins = []  # for each part, the first with the same chain, which alone is solved
         for place, (part, count) in enumerate(zip(parts, spares, strict=True)):
-            key = part.strategy._shape, count, reserves_of(part) if redundancy else 0
-            alike.setdefault(key, []).append(place)
+            self._twins.append(twin := firsts.setdefault((part._chain, count), place))
+            if twin == place:
+                key = part.strategy._shape, count, reserves_of(part) if redundancy else 0
+                alike.setdefault(key, []).append(place)
         self._by_size: dict[tuple[int, bool], list[tuple[int, list[int]]]] = {}
         for (_, count, reserves), places in alike.items():
             periodic = parts[places[0]].strategy._reset_period is not None
             self._by_size.setdefault((count + reserves + 2, periodic), []).append((count, places))
 
-    def stacks(self) -> Iterator[tuple[Ints, Floats, Floats | None]]:
+    def rates(self) -> list[Floats]:
+        found = {
+            p: own
+            for places, stack, _ in self._stacks()
+            for p, own in zip(places.tolist(), stack, strict=True)
+        }
+        return [found[twin] for twin in self._twins]
+
+    def _stacks(self) -> Iterator[tuple[Ints, Floats, Floats | None]]:
         """Yield the places of some parts, their rates, and their periods if they have any."""
         for (size, periodic), kinds in self._by_size.items():
             most = max(1, _ENTRIES // size**2)
@@ -108,9 +120,9 @@ class ChainBatch:
 
     def _each(self, solve: _Solver, *columns: int) -> Floats:
         result = np.empty((len(self._parts), *columns))
-        for places, rates, periods in self.stacks():
+        for places, rates, periods in self._stacks():
             result[places] = solve(rates, periods)
-        return result
+        return result[self._twins]
 
 
 def _loss(states: Floats) -> Floats:

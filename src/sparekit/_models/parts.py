@@ -153,6 +153,11 @@ class Part:
         return check.standby_load(self.standby)
 
     @cached_property
+    def _chain(self) -> object:
+        """Equal for types whose stock chains are the same."""
+        return self.strategy._shape, self.strategy._reset_period, self._rates
+
+    @cached_property
     def _rates(self) -> tuple[float, ...]:
         """The numbers that fill in a chain of a given shape."""
         delivery_time = getattr(self.strategy, "delivery_time", 1.0)

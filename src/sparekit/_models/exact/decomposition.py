@@ -53,9 +53,9 @@ class Decomposition:
         self._sizes = [kit[part.name] + reserves_of(part) + 2 for part in groups]
         self._plain: dict[float | None, list[Floats]] = {}
         mortal = [part for part in groups if part.failure_rate]
-        for places, stack, _ in ChainBatch(mortal, [kit[part.name] for part in mortal]).stacks():
-            for place, rates in zip(places, stack, strict=True):
-                self._plain.setdefault(mortal[place].strategy._reset_period, []).append(rates)
+        batch = ChainBatch(mortal, [kit[part.name] for part in mortal])
+        for part, rates in zip(mortal, batch.rates(), strict=True):
+            self._plain.setdefault(part.strategy._reset_period, []).append(rates)
 
     @cached_property
     def reliability(self) -> list[Curve]:

@@ -103,7 +103,7 @@ class AreaSearch:
             return True
         margin = self._target - area_loss(catalogue.losses[choice].sum(0), self._measure.weights)
         if 0 <= margin < 2 * self._doubt:
-            return self._rate(catalogue.design(choice)) <= self._goal.limit * (1 + 1e-9)
+            return self._rate(catalogue.design(choice)) <= self._goal.limit
         return margin >= 0
 
     def _offer(self, choice: Ints) -> tuple[Floats, bool]:

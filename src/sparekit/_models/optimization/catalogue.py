@@ -19,11 +19,12 @@ _MAX_ENTRIES = 30_000_000
 
 
 class Catalogue:
-    """The arrays have an entry for each box, in order of block."""
+    """The arrays have an entry for each box, in order of block and then of stock."""
 
     def __init__(self, measure: Measure) -> None:
         self.measure, self.choices = measure, measure.choices
         self.boxes: list[Box] = []
+        self._stocks: Floats = np.zeros(0)
         self.blocks, self.open = np.zeros(0, dtype=np.intp), np.zeros(0, dtype=bool)
         self.uses: Floats = np.zeros((len(self.choices.resources), 0))
         self.losses: Floats = np.zeros((0, len(measure.weights)))
@@ -58,13 +59,15 @@ class Catalogue:
         is_open = ~np.array([is_closed(box) for box in boxes])
         losses = self.measure.rate(numbers, boxes)
         # A closed box then wins over an open one that could gain next to nothing.
-        losses[is_open] = losses[is_open] * (1 + 1e-12) + NEGLIGIBLE
-        uses = np.array([self.choices.uses(box) for box in boxes]).T
+        losses[is_open] = np.maximum(losses[is_open] * (1 + 1e-12), NEGLIGIBLE)
+        uses = self.choices.uses(boxes).T
         blocks = np.concatenate([self.blocks, numbers])
         kept = np.delete(np.arange(len(blocks)), removed)
-        order = kept[np.argsort(blocks[kept], kind="stable")]
+        stocks = np.concatenate([self._stocks, [box[0].low for box in boxes]])
+        order = kept[np.lexsort((stocks[kept], blocks[kept]))]
         listed = [*self.boxes, *boxes]
-        self.boxes, self.blocks, self.open, self.uses, self.losses = (
+        self._stocks, self.boxes, self.blocks, self.open, self.uses, self.losses = (
+            stocks[order],
             [listed[place] for place in order.tolist()],
             blocks[order],
             np.concatenate([self.open, is_open])[order],

@@ -3,8 +3,12 @@
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
+from ..._numerics.arrays import Floats
 from .. import validation as check
 from ..exact.decomposition import is_plain, tied_types
 from ..parts import Part, check_spares
@@ -16,7 +20,7 @@ from .indices import Availability, Index, LongRunAvailability
 RESOURCES = ("price", "mass", "volume")
 MAX_ADDED_RESERVES = 10
 _MAX_ROOTS = 4096
-_ONE_BY_ONE = 12  # stocks below this are each rated; above it, ranges of them are bounded
+_ONE_BY_ONE = 12  # so many stocks are each rated; above them, whole ranges are bounded
 
 
 class Span(NamedTuple):
@@ -32,7 +36,7 @@ Box = tuple[Span, ...]
 
 
 def is_closed(box: Box) -> bool:
-    return all(span.low == span.high for span in box)
+    return box[0].low == box[0].high and (len(box) == 1 or is_closed(box[1:]))
 
 
 class Block(NamedTuple):
@@ -70,7 +74,8 @@ class Choices:
         self.system, self.index, self.resources = system, index, resources
         self._choose_levels, self._max_reserves = choose_levels, max_reserves
         self._reserve_costs = reserve_costs
-        self._units = {part.name: _amounts(part, resources) for part in system.parts}
+        self._units: Floats = np.array([_amounts(part, resources) for part in system.parts])
+        self._places = {part.name: place for place, part in enumerate(system.parts)}
         self._forms: dict[tuple[str, int, int | None], Part] = {}
         self._unlimited: dict[tuple[str, int], Part] = {}
         if index._of_kit or system.structure is None:
@@ -86,6 +91,9 @@ class Choices:
 
     def roots(self, block: Block) -> list[Box]:
         """Return boxes that hold every choice, the one with no added reserve first."""
+        if block.plain and not self._reserve_costs:
+            part = self._form(block.section.types[0], 0, 0)
+            return [(Span(part, self._least(part), check.MAX_SPARES),)]
         spans = [
             [
                 Span(part, self._least(part), check.MAX_SPARES)
@@ -101,27 +109,35 @@ class Choices:
             )
         return found
 
-    def least(self, block: Block) -> Box:
-        return tuple(span._replace(high=span.low) for span in self.roots(block)[0])
+    @cached_property
+    def least(self) -> list[Box]:
+        """The design with the least stock that each strategy can work with."""
+        firsts = (self.roots(block)[0] for block in self.blocks)
+        return [tuple([Span(part, low, low) for part, low, _ in box]) for box in firsts]
 
     def split(self, block: Block, box: Box) -> list[Box]:
         """Divide the range of the dearest type that is still open."""
         place = 0
         if len(box) > 1:
-            prices = [self._units[s.part.name][0] if s.low < s.high else -1 for s in box]
+            prices = [getattr(p, self.resources[0]) if a < b else -1 for p, a, b in box]
             place = prices.index(max(prices))
         part, low, high = box[place]
-        if low >= _ONE_BY_ONE and self._more_is_better(block, part):
+        extra = low - part.strategy._least_spares
+        if extra >= _ONE_BY_ONE and self._more_is_better(block, part):
             middle = 2 * low - 1 if 2 * low < high == check.MAX_SPARES else (low + high) // 2
             ranges = [(low, middle), (middle + 1, high)]
         else:
-            rest = min(high, low + (2 + low // 8 if block.plain else 1))
+            rest = min(high, low + (2 + min(extra // 2, 4 + extra // 8) if block.plain else 1))
             ranges = [*((stock, stock) for stock in range(low, rest)), (rest, high)]
-        return [
-            (*box[:place], span, *box[place + 1 :])
-            for first, last in ranges
-            for span in (self.stocked(part, first) if first == last else [Span(part, first, last)])
-        ]
+        spans = [Span(part, first, last) for first, last in ranges]
+        if self._has_free_level(part):
+            spans = [
+                form
+                for s in spans
+                for form in (self.stocked(part, s.low) if is_closed((s,)) else [s])
+            ]
+        before, after = box[:place], box[place + 1 :]
+        return [(*before, span, *after) for span in spans]
 
     def stocked(self, part: Part, spares: int) -> list[Span]:
         """Return the type with this stock, at each reorder level that it may have."""
@@ -147,22 +163,29 @@ class Choices:
         if block.coupled and not is_closed(box):
             return tuple(self._without_limit(span.part) for span in box)
         return tuple(
-            (part, high)
-            if low == high
-            or (low >= _ONE_BY_ONE and 2 * low >= high and self._more_is_better(block, part))
-            else self._without_limit(part)
-            for part, low, high in box
+            (span.part, span.high)
+            if self.has_best_stock(block, span)
+            else self._without_limit(span.part)
+            for span in box
         )
 
-    def uses(self, box: Box) -> list[float]:
-        """Return the least of each resource that a choice in the box takes."""
-        totals = [0.0] * len(self.resources)
-        for part, low, _ in box:
-            for place, amount in enumerate(self._units[part.name]):
-                totals[place] += amount * low
-            if part.name in self._reserve_costs:
-                totals[0] += self._reserve_costs[part.name] * self.added_reserves(part)
-        return totals
+    def has_best_stock(self, block: Block, span: Span) -> bool:
+        """Tell whether a span is rated by its largest stock, and not as if it had no limit."""
+        part, low, high = span
+        return low == high or (
+            low >= _ONE_BY_ONE and 2 * low >= high and self._more_is_better(block, part)
+        )
+
+    def uses(self, boxes: Sequence[Box]) -> Floats:
+        """Return a row for each box, with the least of each resource that a choice in it takes."""
+        spans = [span for box in boxes for span in box]
+        amounts = self._units[[self._places[span.part.name] for span in spans]]
+        amounts *= np.array([span.low for span in spans])[:, None]
+        if costs := self._reserve_costs:
+            amounts[:, 0] += [costs.get(p.name, 0) * self.added_reserves(p) for p, _, _ in spans]
+        if len(spans) == len(boxes):
+            return amounts
+        return np.add.reduceat(amounts, np.cumsum([0, *map(len, boxes[:-1])]))
 
     def realise(self, design: Sequence[Box]) -> tuple[System, dict[str, int]]:
         """Return the system and the kit that closed boxes describe."""
@@ -181,7 +204,7 @@ class Choices:
 
     @property
     def unit_costs(self) -> list[float]:
-        return [*(amounts[0] for amounts in self._units.values()), *self._reserve_costs.values()]
+        return [*self._units[:, 0], *self._reserve_costs.values()]
 
     def added_reserves(self, part: Part) -> int:
         return part.installed - self.system[part.name].installed

@@ -148,7 +148,7 @@ def _one_by_one(problem: Problem, goal: Goal, searches: int) -> tuple[list[_Poin
     """
     choices, points, proven = problem.choices, list[_Point](), True
     step = max(grain(np.array(choices.unit_costs)), 4 * TIE * goal.limit, 1e-300)
-    least = sum(choices.uses(choices.least(block))[0] for block in choices.blocks)
+    least = round_sum(choices.uses(choices.least)[:, 0])
     ranges = [(least, goal.limit)]
     for number in range(searches):
         if not ranges or problem.interrupted or problem.clock.is_up():

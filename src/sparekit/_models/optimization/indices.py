@@ -18,7 +18,7 @@ from ..parts import Part
 from ..strategies import Continuous
 from ..system import System
 
-_LAST_DIGIT = 1.2e-16  # so that a kit meets a target that was copied from its own index
+_LAST_DIGIT = 1.2e-16  # of a probability near 1, where it is a large share of the loss
 
 
 @dataclass(frozen=True)

@@ -32,11 +32,11 @@ class MarginalWalk:
 
     def __init__(self, measure: Measure, goal: Goal) -> None:
         self._measure, self._choices, self._goal = measure, measure.choices, goal
-        self.design = [self._choices.least(block) for block in self._choices.blocks]
+        self.design = list(self._choices.least)
         self._rated: dict[Box, Floats] = {}
         self._look_ahead(list(enumerate(self.design)))
         self._rows = np.array([self._rated[box] for box in self.design])
-        self._uses = np.array([self._choices.uses(box) for box in self.design])
+        self._uses = self._choices.uses(self.design)
         self._limits = np.array([math.inf if goal.direct else goal.limit, *goal.others])
         self._limits *= 1 + ROUNDING
         # Each block has a slot for each spare or reserve that it could gain next.
@@ -75,7 +75,7 @@ class MarginalWalk:
             number, place, box = offer
             is_reserve = box[place].low == self.design[number][place].low
             self.design[number], self._rows[number] = box, self._rated[box]
-            self._uses[number] = self._choices.uses(box)
+            self._uses[number] = self._choices.uses([box])[0]
             self._list_offers(number)
             yield Move(box[place], is_reserve, float(ratios[slot]), self.cost, self.loss)
 
@@ -96,7 +96,7 @@ class MarginalWalk:
         self._effects[slots] = 0
         for slot, (place, box) in zip(slots, steps, strict=False):
             self._offers[slot] = number, place, box
-            self._extra[slot] = self._choices.uses(box) - self._uses[number]
+            self._extra[slot] = self._choices.uses([box])[0] - self._uses[number]
             self._effects[slot] = self._effect(self._rows[number], self._rated[box])
 
     def _effect(self, before: Floats, after: Floats) -> Floats:

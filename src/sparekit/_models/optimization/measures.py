@@ -49,13 +49,13 @@ class Measure:
         rows, choices = np.zeros((len(boxes), len(self.weights))), self.choices
         places, parts, stocks = [], [], []
         for place, (number, box) in enumerate(zip(numbers, boxes, strict=True)):
-            case = choices.best_case(block := choices.blocks[number], box)
+            block, span = choices.blocks[number], box[0]
             if not block.plain:
-                rows[place] = self._joint(number, case)
-            elif case[0][0].failure_rate:
+                rows[place] = self._joint(number, choices.best_case(block, box))
+            elif choices.has_best_stock(block, span):  # with no limit, a plain group loses nothing
                 places.append(place)
-                parts.append(case[0][0])
-                stocks.append(case[0][1])
+                parts.append(span.part)
+                stocks.append(span.high)
         if places:
             rows[places] = self._plain(parts, stocks)
         return np.where(np.isinf(rows), HOPELESS, rows)

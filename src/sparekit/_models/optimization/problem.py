@@ -16,6 +16,8 @@ from .record import Clock, Goal, Progress, Record
 from .results import Optimum, Step, Steps
 from .solver import Solver
 
+_ROUNDING = 1e-9  # of a loss: a kit meets a target that was copied from its own index
+
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
@@ -50,7 +52,7 @@ class Problem:
             check.whole("max_reserves", request.max_reserves, 0, MAX_ADDED_RESERVES),
         )
         if request.budget is None:
-            limit = index._loss(index._check_target(request.target), system)
+            limit = index._loss(index._check_target(request.target), system) * (1 + _ROUNDING)
         else:
             limit = check.number("budget", request.budget)
         seconds = check.MAX_MAGNITUDE if request.time_limit is None else request.time_limit

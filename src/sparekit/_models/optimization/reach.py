@@ -17,8 +17,8 @@ _QUICK = 200  # spares, above which the blocks' losses are just added, to save t
 
 def check_least_kit(choices: Choices, goal: Goal) -> None:
     """Refuse a budget or a limit that does not cover the stock that the strategies need."""
-    least = [choices.least(block) for block in choices.blocks]
-    uses = np.array([choices.uses(box) for box in least])
+    least = choices.least
+    uses = choices.uses(least)
     limits = [np.inf if goal.direct else goal.limit, *goal.others]
     for resource, own, limit in zip(choices.resources, uses.T, limits, strict=True):
         if own.sum() > limit * (1 + 1e-12):

@@ -14,6 +14,7 @@ from .indices import MTTF, Index, Reliability
 from .marginal import MarginalWalk, Move
 from .measures import CurveMeasure, Measure, is_sum
 from .record import Goal, Record
+from .results import round_sum
 
 _LIVES = 50  # mean lives over which R(t) is followed, which leaves room for a kit twice as good
 _LIVES_FOR_A_WALK = 100_000  # since its last step may overshoot by far
@@ -45,12 +46,12 @@ class Solver:
             self._start(catalogue, record)
             sum_search.search(catalogue, record)
             return
-        start = self._least() if whole_range and self._curves else self._reference(record)
+        start = self.choices.least if whole_range and self._curves else self._reference(record)
         for _ in range(_MAX_FITS):
             if start is None:
                 return
             if not (whole_range and self._curves):
-                self._suited += [start, self._least()] if whole_range else [start]
+                self._suited += [start, self.choices.least] if whole_range else [start]
                 measure = self._fit(self._suited, _LIVES)
                 self._curves = Catalogue(measure), measure
             self._start(self._curves[0], record)
@@ -59,7 +60,7 @@ class Solver:
                 return
             start, self._curves = record.best[0], None
             record.proven, record.bound = False, None
-            if record.goal.direct and record.best[2] > record.goal.limit * (1 + 1e-9):
+            if record.goal.direct and record.best[2] > record.goal.limit:
                 record.best = None
             if record.stop():
                 return
@@ -88,7 +89,9 @@ class Solver:
         elif start := self._reference(record):
             periods = [p for t in self.choices.system.parts if (p := t.strategy._reset_period)]
             cyclic = not periods or math.isfinite(cycles.common_cycle(set(periods)))
-            measure = self._fit([start, self._least()], _LIVES_FOR_A_WALK if cyclic else _LIVES)
+            measure = self._fit(
+                [start, self.choices.least], _LIVES_FOR_A_WALK if cyclic else _LIVES
+            )
         else:
             return
         yield from _walk(measure, record)
@@ -111,9 +114,6 @@ class Solver:
         if record.best:
             catalogue.add(record.best[0])
 
-    def _least(self) -> list[Box]:
-        return [self.choices.least(block) for block in self.choices.blocks]
-
     def _fit(self, designs: list[list[Box]], lives: float) -> CurveMeasure:
         return CurveMeasure.fitted(self.choices, designs, lives * self._life)
 
@@ -127,17 +127,17 @@ class Solver:
             record.proven = True
             return None
         if not isinstance(index, MTTF):
-            return self._rough(index, goal, record) or self._least()
+            return self._rough(index, goal, record) or self.choices.least
         if goal.direct:
             self._life = 1 / goal.limit
             rough = self._rough(Reliability(self._life), goal._replace(limit=1.0), record)
-            return rough or self._least()
+            return rough or self.choices.least
         design = self._rough(index, goal, record)
         self._life = 0.0
         while design:
             loss = self.loss(design)
             if loss * check.MAX_MAGNITUDE < 1:  # past any time that the library can rate
-                record.offer(design, sum(self.choices.uses(box)[0] for box in design), loss)
+                record.offer(design, round_sum(self.choices.uses(design)[:, 0]), loss)
                 record.proven = not loss
                 return None
             grown, self._life = 1 / loss > 1.3 * self._life, max(self._life, 1 / loss)

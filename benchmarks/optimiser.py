@@ -90,7 +90,7 @@ def on_one_table(system: sk.System) -> tuple[float, float, float]:
         lambda: found.append(
             optimize.milp(
                 costs[offered],
-                integrality=1,
+                integrality=np.ones(len(types), dtype=int),
                 bounds=optimize.Bounds(0, 1),
                 constraints=constraints,
                 options={"mip_rel_gap": 0},

@@ -277,3 +277,21 @@ def test_names_stay_text_in_a_notebook():
     best = sk.optimize(sk.System([part("<b>$x$")]), YEAR, budget=20, method="marginal")
     for html in best._repr_html_(), best.steps._repr_html_():
         assert "<b>" not in html and "&lt;b&gt;" in html
+
+
+@pytest.mark.parametrize("method", ["exact", "marginal"])
+def test_an_mttf_under_daily_weekly_and_yearly_visits(method):
+    parts = [
+        part(str(period), failure_rate=rate, price=price, strategy=sk.Periodic(period=period))
+        for period, rate, price in [(24, 2e-4, 30), (168, 1e-4, 20), (8760, 5e-5, 10)]
+    ]
+    system = sk.System(parts)
+    best = sk.optimize(system, sk.MTTF(), target=2e5, method=method)
+    assert best.value == pytest.approx(sk.exact(system, best.kit).mttf) and best.value >= 2e5
+    assert list(best.kit.values()) == [1, 1, 2]
+    assert sk.exact(system, {**best.kit, "8760": 1}).mttf < 2e5
+
+
+def test_marginal_analysis_with_an_mttf_past_all_use():
+    system = sk.System([part(n, failure_rate=1e-7, price=1) for n in "ab"])
+    assert sk.optimize(system, sk.MTTF(), budget=12, method="marginal").value > 1e15

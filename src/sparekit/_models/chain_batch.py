@@ -104,9 +104,15 @@ class ChainBatch:
 
         return self._each(solve)
 
-    def reliability_losses(self, times: Floats) -> Floats:
+    def reliability_losses(self, times: Floats, smooth_below: float) -> Floats:
+        """The loss of a type with a period under `smooth_below` is replaced by its trend."""
+
         def solve(rates: Floats, periods: Floats | None) -> Floats:
-            return _in_periods(markov.absorbing(rates), periods, times, accumulate=True)
+            rates = markov.absorbing(rates)
+            losses = _in_periods(rates, periods, times, accumulate=True)
+            for period in () if periods is None else np.unique(periods[periods < smooth_below]):
+                losses[periods == period] = _trend(rates[periods == period], period, times)
+            return losses
 
         return self._each(solve, len(times))
 
@@ -149,3 +155,11 @@ def _in_periods(rates: Floats, periods: Floats | None, times: Floats, accumulate
         earlier = cycles.repeated(count * accumulate, losses[:, -1:])
         result[periods == period] = losses[:, places] + earlier
     return result
+
+
+def _trend(rates: Floats, period: float, times: Floats) -> Floats:
+    """Return the straight line about which a periodic loss ripples."""
+    nodes, weights = np.polynomial.legendre.leggauss(24)
+    losses = np.minimum(_at(rates, np.r_[(nodes + 1) / 2, 1] * period), 1e3)
+    mean, whole = losses[:, :-1] @ weights[:, None] / 2, losses[:, -1:]
+    return np.asarray(np.maximum(mean + whole * (times / period - 0.5), 0))

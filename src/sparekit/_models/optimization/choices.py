@@ -195,6 +195,16 @@ class Choices:
             system = System(parts, system.structure)
         return system, {part.name: spans[part.name].low for part in parts}
 
+    def periods(self, brief: float) -> set[float]:
+        """Return the types' periods, but for those of plain groups that are under `brief`."""
+        return {
+            period
+            for block in self.blocks
+            for name in block.section.types
+            if (period := self.system[name].strategy._reset_period)
+            and (period >= brief or not block.plain)
+        }
+
     def limited_by(self, resource: str) -> "Choices":
         """Return the same choices, with this resource as their only cost."""
         free = dict.fromkeys(self._reserve_costs, 0.0)

@@ -84,30 +84,37 @@ class CurveMeasure(Measure):
     The area's own loss is −ln of its share of the time covered.
     """
 
-    def __init__(self, choices: Choices, times: Floats, weights: Floats) -> None:
+    def __init__(self, choices: Choices, times: Floats, weights: Floats, brief: float) -> None:
         super().__init__(choices, choices.index)
+        self._brief = brief
         self._times, self._span = times, float(weights.sum())
         self.weights = weights / (self._span or 1)
         self._life = isinstance(self.index, MTTF)
         self._long_run = isinstance(self.index, LongRunAvailability)
 
     @classmethod
-    def fitted(cls, choices: Choices, designs: list[list[Box]], life: float) -> "CurveMeasure":
-        """Choose the times to suit kits like these. An MTTF is followed as far as `life`."""
+    def fitted(
+        cls, choices: Choices, designs: list[list[Box]], horizon: float, brief: float
+    ) -> "CurveMeasure":
+        """Choose the times to suit kits like these.
+
+        An MTTF is followed as far as `horizon`, with no regard to the ripple of a plain group whose
+        period is under `brief`.
+        """
         index = choices.index
-        periods = {p for part in choices.system.parts if (p := part.strategy._reset_period)}
-        end = index.mission if isinstance(index, Availability) else life
+        periods = choices.periods(brief)
+        end = index.mission if isinstance(index, Availability) else horizon
         if isinstance(index, LongRunAvailability) and math.isinf(
             end := cycles.common_cycle(periods)
         ):
             raise OverBudgetError("the types' periods have no common cycle")
 
         def areas(times: Floats) -> Floats:
-            measure = cls(choices, times, times)
+            measure = cls(choices, times, times, brief)
             losses = np.array([measure.total(design) for design in designs])
             return np.asarray(np.exp(-losses) if measure._life else -np.expm1(-losses))
 
-        return cls(choices, *time_rule(areas, periods, end))
+        return cls(choices, *time_rule(areas, periods, end), brief)
 
     def loss(self, total: Floats) -> float:
         return self.index_loss(area_loss(total, self.weights))
@@ -124,7 +131,7 @@ class CurveMeasure(Measure):
     def _plain(self, parts: Sequence[Part], stocks: Sequence[int]) -> Floats:
         batch = ChainBatch(parts, stocks)
         if self._life:
-            return batch.reliability_losses(self._times)
+            return batch.reliability_losses(self._times, self._brief)
         return batch.availability_losses(self._times, long_run=self._long_run)
 
     def _section(self, performance: Performance) -> Floats:

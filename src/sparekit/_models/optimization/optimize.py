@@ -28,7 +28,8 @@ def optimize(
     """Find the cheapest kit that meets a target, or the best kit within a budget.
 
     A search that is interrupted, or runs out of time, returns its best kit so far with `optimal`
-    false and the gap. Each type has from the least that its strategy needs to 1,000 spares.
+    false and the gap; before the first kit, an interrupt is passed on. Each type has from the
+    least that its strategy needs to 1,000 spares.
 
     Args:
         system: The part types and their structure.

@@ -18,6 +18,8 @@ from .results import round_sum
 
 _LIVES = 50  # mean lives over which R(t) is followed, which leaves room for a kit twice as good
 _LIVES_FOR_A_WALK = 100_000  # since its last step may overshoot by far
+_RIPPLES = 400  # periods in a mean life, above which to smooth them errs by less than 3e-7
+_RIPPLES_FOR_A_WALK = 30
 _MAX_FITS = 4
 
 
@@ -51,8 +53,8 @@ class Solver:
             if start is None:
                 return
             if not (whole_range and self._curves):
-                self._suited += [start, self.choices.least] if whole_range else [start]
-                measure = self._fit(self._suited, _LIVES)
+                self._suited.append(start)
+                measure = self._fit(self._suited, whole_range=whole_range)
                 self._curves = Catalogue(measure), measure
             self._start(self._curves[0], record)
             AreaSearch(*self._curves, record, self.loss).run(start)
@@ -82,18 +84,18 @@ class Solver:
             catalogue = self.catalogue(self.choices.index)
             measure = catalogue.measure
             bound = sum_search.relaxed_bound(catalogue, record.goal, measure.weights, record.stop)
-            record.raise_bound(bound)
+            if not self._has_joint:  # with a shared stock, this bound says next to nothing
+                record.raise_bound(bound)
             record.proven = math.isinf(bound)
             if record.proven:
                 return
-        elif start := self._reference(record):
-            periods = [p for t in self.choices.system.parts if (p := t.strategy._reset_period)]
-            cyclic = not periods or math.isfinite(cycles.common_cycle(set(periods)))
-            measure = self._fit(
-                [start, self.choices.least], _LIVES_FOR_A_WALK if cyclic else _LIVES
-            )
         else:
-            return
+            trial = Record(self.choices, record.goal, record.clock.silent())
+            start = self._reference(trial) or (trial.best and trial.best[0])
+            if not start:
+                record.proven = trial.proven
+                return
+            measure = self._fit([start], walk=True)
         yield from _walk(measure, record)
 
     def loss(self, design: list[Box]) -> float:
@@ -114,8 +116,18 @@ class Solver:
         if record.best:
             catalogue.add(record.best[0])
 
-    def _fit(self, designs: list[list[Box]], lives: float) -> CurveMeasure:
-        return CurveMeasure.fitted(self.choices, designs, lives * self._life)
+    def _fit(
+        self, designs: list[list[Box]], *, whole_range: bool = False, walk: bool = False
+    ) -> CurveMeasure:
+        life = shortest = self._life
+        if whole_range or walk:
+            designs = [*designs, self.choices.least]
+            shortest = life and 1 / max(self.loss(self.choices.least), 1 / life)
+        brief = shortest / (_RIPPLES_FOR_A_WALK if walk else _RIPPLES)
+        periods = self.choices.periods(brief)
+        far = walk and (not periods or math.isfinite(cycles.common_cycle(periods)))
+        horizon = life * (_LIVES_FOR_A_WALK if far else _LIVES)
+        return CurveMeasure.fitted(self.choices, designs, horizon, brief)
 
     def _reference(self, record: Record) -> list[Box] | None:
         """Return a design near the answer, found with a sum that resembles the index.
@@ -137,6 +149,7 @@ class Solver:
         while design:
             loss = self.loss(design)
             if loss * check.MAX_MAGNITUDE < 1:  # past any time that the library can rate
+                self._life = check.MAX_MAGNITUDE
                 record.offer(design, round_sum(self.choices.uses(design)[:, 0]), loss)
                 record.proven = not loss
                 return None

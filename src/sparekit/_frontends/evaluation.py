@@ -41,8 +41,8 @@ def evaluation(system: System, kit: Mapping[str, int], mission: float | None) ->
     return {
         "mission": mission,
         **_of_kit(rating),
-        **_indices(exact(system, kit), mission),
-        "approximate": _indices(approximate(system, kit), mission),
+        **system_figures(exact(system, kit), mission),
+        "approximate": system_figures(approximate(system, kit), mission),
         "parts": parts,
     }
 
@@ -64,7 +64,9 @@ def _rows(losses: each_type.Losses, mission: float | None) -> list[Report]:
     return [dict(zip(_INDICES, map(finite, row), strict=True)) for row in rows]
 
 
-def _indices(result: Performance, mission: float | None) -> Report:
+def system_figures(result: Performance, mission: float | None) -> Report:
+    """Return the system's indices and their complements, by one method."""
+
     def over_mission(figure: Callable[[float], Any]) -> float | None:
         return _if_possible(lambda: figure(mission)) if mission else None
 
@@ -95,11 +97,21 @@ def as_json(report: Report) -> str:
     return json.dumps(report, indent=2, allow_nan=False)
 
 
-def as_text(report: Report) -> str:
-    def probability(figures: Report, name: str, complement: str) -> str:
-        known = figures[name] is not None
-        return format_probability(figures[name], figures[complement]) if known else "-"
+def probability(figures: Report, name: str, complement: str) -> str:
+    known = figures[name] is not None
+    return format_probability(figures[name], figures[complement]) if known else "-"
 
+
+def method_rows(*methods: Report) -> list[list[str]]:
+    """Return a row for each index of the system, with a column for each method's figures."""
+    return [
+        ["Reliability", *(probability(m, "reliability", "unreliability") for m in methods)],
+        ["Mean availability", *(probability(m, "availability", "unavailability") for m in methods)],
+        ["MTTF, h", *(format_number(m["mttf"]) for m in methods)],
+    ]
+
+
+def as_text(report: Report) -> str:
     columns = {
         "1 - K": "kit_unavailability",
         "Mean delay, h": "mean_delay",
@@ -113,12 +125,8 @@ def as_text(report: Report) -> str:
         [row["name"], str(row["spares"]), *(format_number(row[key]) for key in columns.values())]
         for row in (*report["parts"], whole)
     ]
-    methods, title = (report, report["approximate"]), f"System over {report['mission']:g} h"
-    system = [
-        ["Reliability", *(probability(m, "reliability", "unreliability") for m in methods)],
-        ["Mean availability", *(probability(m, "availability", "unavailability") for m in methods)],
-        ["MTTF, h", *(format_number(m["mttf"]) for m in methods)],
-    ]
+    title = f"System over {report['mission']:g} h"
+    system = method_rows(report, report["approximate"])
     return (
         f"{Table(['Part', 'Spares', *columns], kit)!r}\n\n"
         f"{Table([title, 'Exact', 'Approximate'], system)!r}\n\n"

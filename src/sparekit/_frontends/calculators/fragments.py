@@ -23,7 +23,7 @@ def fragments(outcome: Result | str) -> list[str]:
     """Return pieces that join into the result's markup, or into its message."""
     if isinstance(outcome, str):
         return [f'<p class="sk-message">{escape(outcome)}</p>']
-    return [*_table(outcome.table), *_plot(outcome.plot)]
+    return [*_table(outcome.table), *plot_fragments(outcome.plot)]
 
 
 def _table(table: Table) -> Iterator[str]:
@@ -33,7 +33,7 @@ def _table(table: Table) -> Iterator[str]:
     yield "</div>"
 
 
-def _plot(plot: Plot) -> Iterator[str]:
+def plot_fragments(plot: Plot) -> Iterator[str]:
     x, y = plot.scales()
     yield (
         f'<div class="sk-plot" role="img" aria-label="{escape(plot.description)}">'

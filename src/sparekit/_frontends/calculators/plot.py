@@ -58,11 +58,13 @@ class Plot:
     curves: Sequence[Curve]
     _: KW_ONLY
     marks: Sequence[tuple[float, float]] = ()
+    #: Words that stand for the plot, where its labels do not say enough.
+    alt: str = ""
 
     @property
     def description(self) -> str:
         names = "; ".join(curve.label for curve in self.curves)
-        return f"Plot of {self.y.label} against {self.x.label}. Curves: {names}."
+        return self.alt or f"Plot of {self.y.label} against {self.x.label}. Curves: {names}."
 
     def scales(self) -> tuple[Scale, Scale]:
         return (

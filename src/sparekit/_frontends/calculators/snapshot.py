@@ -7,7 +7,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
 from ..drawing.figures import STYLE, png_bundle
-from .declaration import Calculator, Result
+from .declaration import Calculator
+from .plot import Plot
 
 _PLOT_INCHES = 3.2
 _LINE_INCHES = 0.165
@@ -25,11 +26,12 @@ def snapshot(calculator: Calculator) -> tuple[dict[str, object], dict[str, objec
     ]
     text = "\n".join(lines)
     with matplotlib.style.context(STYLE):
-        return png_bundle(_draw(result, text), f"{text}\n{result.plot.description}")
+        return png_bundle(draw_still(result.plot, text), f"{text}\n{result.plot.description}")
 
 
-def _draw(result: Result, text: str) -> Figure:
-    plot, text_inches = result.plot, _LINE_INCHES * (text.count("\n") + 1)
+def draw_still(plot: Plot, text: str) -> Figure:
+    """Draw lines of text above a plot."""
+    text_inches = _LINE_INCHES * (text.count("\n") + 1)
     figure = Figure(figsize=(6, _PLOT_INCHES + text_inches))
     grid = figure.add_gridspec(2, 1, height_ratios=[text_inches, _PLOT_INCHES])
     caption, body = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])

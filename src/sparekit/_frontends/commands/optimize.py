@@ -4,7 +4,6 @@ import argparse
 import sys
 
 from ..._models import validation as check
-from ..._models.optimization import indices
 from ..._models.optimization.choices import RESOURCES
 from ..._models.optimization.optimize import optimize
 from ..._models.optimization.record import DEFAULT_SECONDS, Progress
@@ -14,16 +13,10 @@ from ..files.parts_list import read_system
 from ..files.parts_writer import write_parts
 from ..files.saving import check_writable
 from ..files.tables import table_suffix
+from ..index_names import INDICES, OVER_MISSION, named_index
 from .options import Commands, add_parts_list, number
 
 _QUIET_SECONDS = 3  # a shorter search shows no progress
-_OVER_MISSION = {"reliability": indices.Reliability, "availability": indices.Availability}
-_TIMELESS = {
-    "kit-availability": indices.KitAvailability(),
-    "mean-delay": indices.MeanDelay(),
-    "long-run-availability": indices.LongRunAvailability(),
-    "mttf": indices.MTTF(),
-}
 
 
 def add(commands: Commands) -> None:
@@ -35,7 +28,7 @@ def add(commands: Commands) -> None:
         allow_abbrev=False,
     )
     add_parts_list(parser, needs_mission=False)
-    parser.add_argument("--index", required=True, choices=sorted({*_OVER_MISSION, *_TIMELESS}))
+    parser.add_argument("--index", required=True, choices=sorted(INDICES))
     goal = parser.add_mutually_exclusive_group(required=True)
     goal.add_argument("--target", metavar="X", type=number("the target"), help="the index required")
     goal.add_argument("--budget", metavar="C", type=number("the budget"), help="the most to spend")
@@ -61,9 +54,9 @@ def add(commands: Commands) -> None:
 
 
 def _run(options: argparse.Namespace) -> str:
-    if options.index in _OVER_MISSION and options.mission is None:
+    if options.index in OVER_MISSION and options.mission is None:
         raise check.InputError(f"--index {options.index} needs --mission HOURS")
-    index = _TIMELESS.get(options.index) or _OVER_MISSION[options.index](options.mission)
+    index = named_index(options.index, options.mission)
     limit = {n: most for n in RESOURCES if (most := getattr(options, f"max_{n}")) is not None}
     if options.cost in limit:
         raise check.InputError(f"--max-{options.cost} limits the cost itself; use --budget")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from ..._models import validation as check
-from ..files.numerals import readings
+from ..files.numerals import typed_number
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
@@ -16,11 +16,8 @@ def number(
     """Return a reader of a number that may have a decimal comma, or spaces between thousands."""
 
     def read(text: str) -> float:
-        found = readings(text)
-        if "," in text and len(set(found.values())) > 1:
-            raise argparse.ArgumentTypeError(f"{text!r} is ambiguous; write it with no comma")
         try:
-            return checker(name, next(iter(found.values()), text))
+            return checker(name, typed_number(text))
         except check.InputError as error:
             raise argparse.ArgumentTypeError(str(error)) from None
 

@@ -16,7 +16,7 @@ _MARKS = (
 
 def decode(data: bytes, encoding: str | None = None) -> str:
     """Decode as told, or as the bytes themselves show. Refuse when they leave it open."""
-    encoding = encoding or _detect(data)
+    encoding = encoding or detect(data)
     try:
         text = data.decode(encoding)
     except LookupError:
@@ -28,7 +28,8 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     return text.lstrip("\ufeff")
 
 
-def _detect(data: bytes) -> str:
+def detect(data: bytes) -> str:
+    """Return the encoding that the bytes show."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -57,5 +58,6 @@ def _code_page(data: bytes) -> str:
             return "cp1252"
     raise InputError(
         "the file is not UTF-8, and its letters do not show which encoding it has; save it as "
-        "UTF-8, or name the encoding (such as --encoding cp1251 or --encoding cp1252)"
+        "UTF-8, or name the encoding (such as --encoding cp1251 or --encoding cp1252)",
+        "encoding",
     )

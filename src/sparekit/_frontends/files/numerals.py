@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
+from ..._models.validation import InputError
+
 _PLAIN = r"[+-]?(?:\d+(?:{mark}\d*)?|{mark}\d+)(?:e[+-]?\d+)?"
 _GROUPED = r"[+-]?[1-9]\d{{0,2}}(?:{group}\d{{3}})+(?:{mark}\d*)?"
 _PATTERNS = {
@@ -33,6 +35,14 @@ def readings(text: str) -> Mapping[str, float]:
         for mark, patterns in _PATTERNS.items()
         if any(pattern.fullmatch(text) for pattern in patterns)
     }
+
+
+def typed_number(text: str) -> float | str:
+    """Read a number that stands alone. Text that is no number is returned, for a check to quote."""
+    found = readings(text)
+    if "," in text and len(set(found.values())) > 1:
+        raise InputError(f"{text!r} is ambiguous; write it with no comma")
+    return next(iter(found.values()), text)
 
 
 def decimal_marks(texts: Iterable[str]) -> set[str]:

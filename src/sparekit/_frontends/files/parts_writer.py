@@ -1,7 +1,7 @@
 """Write a system and its kit as a parts list."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import fields
 
 from ..._models import validation as check
@@ -14,6 +14,7 @@ from .tables import table_bytes, table_suffix
 
 _OF_PART = ("name", "failure_rate", "installed", "required", "standby", "price", "mass", "volume")
 _OF_STRATEGY = tuple(dict.fromkeys(name for kind in STRATEGIES for name in needed_fields(kind)))
+_HEADER = (*_OF_PART, "strategy", *_OF_STRATEGY)
 
 
 def write_parts(path: str | os.PathLike[str], system: System, kit: Mapping[str, int]) -> None:
@@ -44,9 +45,13 @@ def parts_bytes(system: System, kit: Mapping[str, int], suffix: str) -> bytes:
         raise check.InputError(
             "a parts list cannot hold a structure: its groups are always in series", "structure"
         )
-    header = [*_OF_PART, "strategy", *_OF_STRATEGY, "spares"]
     rows = [[*_cells(part), spares] for part, spares in stocks]
-    return table_bytes([header, *rows], suffix, title="Parts")
+    return table_bytes([[*_HEADER, "spares"], *rows], suffix, title="Parts")
+
+
+def parts_text(parts: Sequence[Part]) -> str:
+    """Return a parts list with no `spares` column, as CSV text."""
+    return table_bytes([_HEADER, *map(_cells, parts)], ".csv", title="Parts").decode("utf-8-sig")
 
 
 def _cells(part: Part) -> list[Cell | None]:

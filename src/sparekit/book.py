@@ -1,4 +1,4 @@
-"""What the chapters and labs call: figures, calculators and checks.
+"""What the chapters and labs call: figures, calculators, checks and the kit designer.
 
 It needs matplotlib and ipywidgets, which ``pip install ".[book]"`` adds. The figures follow
 ``plt.style.use("sparekit.book")``.
@@ -6,6 +6,7 @@ It needs matplotlib and ipywidgets, which ``pip install ".[book]"`` adds. The fi
 
 try:
     from ._frontends.chapter_calls import calculator, check, confirm, picture
+    from ._frontends.designer.widget import designer
     from ._frontends.drawing.error_map import error_map
     from ._frontends.drawing.figures import axes, show
     from ._frontends.drawing.frontier import frontier_plot
@@ -25,6 +26,7 @@ __all__ = [
     "calculator",
     "check",
     "confirm",
+    "designer",
     "error_map",
     "frontier_plot",
     "picture",

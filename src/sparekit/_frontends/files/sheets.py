@@ -52,10 +52,14 @@ def check_size(*, size: int = 0, rows: int = 0) -> None:
         raise InputError(f"the table has more rows than the limit of {MAX_ROWS:,}")
 
 
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
 def read_sheets(data: bytes, encoding: str | None) -> list[Sheet]:
     """Return the candidate tables in a file. Rows of text are parsed only when asked for."""
     check_size(size=len(data))
-    if data.startswith(b"PK\x03\x04"):
+    if is_workbook(data):
         return _worksheets(data)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old or password-protected Excel file; save it as xlsx or CSV")

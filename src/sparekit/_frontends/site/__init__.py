@@ -39,7 +39,7 @@ def _translate(app: Sphinx, docname: str, source: list[str]) -> None:
     if path.suffix != ".ipynb":
         return
     notebook = stored_outputs.parse(source[0])
-    if docname.startswith("notebooks/") and not stored_outputs.is_fresh(notebook):
+    if docname.startswith(("notebooks/", "book/")) and not stored_outputs.is_fresh(notebook):
         _LOG.info("running %s, whose code has changed since its outputs were stored", docname)
         stored_outputs.refresh(notebook, path.parent)
     for fault in stored_outputs.faults(notebook):

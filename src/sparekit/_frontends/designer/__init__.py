@@ -1,0 +1,1 @@
+"""The kit designer. Only `list_editor`, `goal_panel` and `widget` know of ipywidgets."""

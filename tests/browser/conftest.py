@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tools import chromium, site
+from tools import chromium, lab_driver, site
 
 expect.set_options(timeout=30_000)
 
@@ -28,6 +28,12 @@ def address():
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield f"http://127.0.0.1:{server.server_port}/{site.HTML.name}/"
         server.shutdown()
+
+
+@pytest.fixture(scope="module")
+def lab_address(browser, tmp_path_factory):
+    with lab_driver.server(tmp_path_factory.mktemp("jupyter")) as address:
+        yield address
 
 
 @pytest.fixture

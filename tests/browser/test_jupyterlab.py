@@ -1,18 +1,11 @@
 """The book in JupyterLab, as a student uses it."""
 
-import pytest
 from playwright.sync_api import expect
 
 import sparekit as sk
 from tools import lab_driver
 
 TALL = {"strict": False, "viewport": {"width": 1300, "height": 1100}}
-
-
-@pytest.fixture(scope="module")
-def lab_address(browser, tmp_path_factory):
-    with lab_driver.server(tmp_path_factory.mktemp("jupyter")) as address:
-        yield address
 
 
 def append(page, cell, text):

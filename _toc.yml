@@ -33,6 +33,7 @@ parts:
           - file: labs/lab08_level
   - caption: Look-up
     chapters:
+      - file: book/designer
       - file: book/notation
       - file: book/glossary
       - file: book/reference

@@ -12,7 +12,7 @@ _STEPS = {
     "format": ["ruff", "format", "--check", "--quiet", "."],
     "types": ["mypy"],
     "unit, doc and property tests": ["pytest", "-q", "--ignore=tests/browser"],
-    "chapters and solutions": ["pytest", "-q", "--nbval", "notebooks", "solutions"],
+    "chapters and solutions": ["pytest", "-q", "--nbval", "notebooks", "solutions", "book"],
     "site build": ["tools", "build"],
     _BROWSER_TESTS: ["pytest", "-q", "tests/browser"],
 }

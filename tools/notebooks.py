@@ -10,6 +10,7 @@ from nbformat import NotebookNode
 from . import ROOT, CommandError
 
 CHAPTERS, SOLUTIONS, LABS = ROOT / "notebooks", ROOT / "solutions", ROOT / "labs"
+LOOK_UP = ROOT / "book"
 
 
 def within(*folders: Path) -> list[Path]:
@@ -29,10 +30,10 @@ def refresh(paths: Sequence[Path]) -> None:
     """Run each notebook and store it. One that fails is reported and left as it was."""
     from sparekit._frontends.site import stored_outputs  # slow, and only authors need it
 
-    known, failures = within(CHAPTERS, SOLUTIONS), []
+    known, failures = within(CHAPTERS, SOLUTIONS, LOOK_UP), []
     for path in [path.resolve() for path in paths] or known:
         if path not in known:
-            raise CommandError(f"{path} is not a notebook in notebooks/ or solutions/.")
+            raise CommandError(f"{path} is not a notebook in notebooks/, solutions/ or book/.")
         print(f"Running {path.relative_to(ROOT)}", flush=True)
         notebook = read(path)
         stored_outputs.refresh(notebook, path.parent)

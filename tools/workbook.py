@@ -34,7 +34,8 @@ def _copy(root: Path, folder: Path) -> None:
         copied = dict(json.loads((folder / _RECORD).read_text(encoding="utf-8")))
     except (OSError, ValueError, TypeError):
         copied = {}
-    for source in [*notebooks.within(root / "notebooks", root / "labs"), *root.glob("book/*.md")]:
+    pages = notebooks.within(root / "notebooks", root / "labs", root / "book")
+    for source in [*pages, *root.glob("book/*.md")]:
         name = source.relative_to(root).as_posix()
         target = folder / name
         if not target.exists() or _digest(target) in (copied.get(name), _digest(source)):

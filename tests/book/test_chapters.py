@@ -13,7 +13,7 @@ from sparekit._frontends.course import declared
 from sparekit._frontends.drawing.figures import Picture
 from sparekit._frontends.site import stored_outputs
 from tools import ROOT, notebooks
-from tools.notebooks import CHAPTERS, LABS, SOLUTIONS
+from tools.notebooks import CHAPTERS, LABS, LOOK_UP, SOLUTIONS
 
 NUMBER = r"(?<![\w.])\d+(?:[,_]\d{3})*(?:\.\d+)?"
 NOT_FIGURES = r"\(\d+\.\d+\)|\\tag\{.*?\}|[Ee]xercises? \d+\.\d+( and \d+\.\d+)?|\]\(.*?\)"
@@ -61,7 +61,7 @@ def test_figures_in_the_prose_come_from_the_code(path):
     assert unsupported(text_of(path, "markdown"), "\n".join([text_of(path, "code"), *shown])) == []
 
 
-@each(CHAPTERS, SOLUTIONS)
+@each(CHAPTERS, SOLUTIONS, LOOK_UP)
 def test_stored_outputs_are_fresh_and_clean(path):
     notebook = notebooks.read(path)
     assert stored_outputs.is_fresh(notebook), "run: python run.py refresh"

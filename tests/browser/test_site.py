@@ -14,9 +14,9 @@ from sparekit._frontends.calculators.declaration import Calculator
 from sparekit._frontends.calculators.fragments import fragments
 from sparekit._frontends.course import find
 from tools import ROOT, notebooks, site
-from tools.notebooks import CHAPTERS, LABS
+from tools.notebooks import CHAPTERS, LABS, LOOK_UP
 
-PAGES = [*notebooks.within(CHAPTERS, LABS), *sorted(ROOT.glob("book/*.md"))]
+PAGES = [*notebooks.within(CHAPTERS, LABS, LOOK_UP), *sorted(ROOT.glob("book/*.md"))]
 PHONE = {"viewport": {"width": 360, "height": 740}, "color_scheme": "dark", "has_touch": True}
 FIRST = "notebooks/00_redundancy.html"
 AS_PARSED = "markup => Object.assign(document.createElement('div'), {innerHTML: markup}).innerHTML"

@@ -20,8 +20,10 @@ def root(tmp_path):
 def test_the_contents_link_to_every_copy(root):
     contents = workbook.prepare(None, root / "mine", root)
     text = notebooks.read(contents).cells[0].source
-    copies = notebooks.within(root / "mine/notebooks", root / "mine/labs")
-    assert len(copies) == len(notebooks.within(notebooks.CHAPTERS, notebooks.LABS))
+    copies = notebooks.within(root / "mine/notebooks", root / "mine/labs", root / "mine/book")
+    originals = notebooks.within(notebooks.CHAPTERS, notebooks.LABS, notebooks.LOOK_UP)
+    assert len(copies) == len(originals)
+    assert "## Look-up\n\n- [Kit designer](book/designer.ipynb)" in text
     assert all(f"]({path.parent.name}/{path.name})" in text for path in copies)
 
 

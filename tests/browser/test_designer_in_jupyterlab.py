@@ -18,6 +18,7 @@ def test_a_student_uploads_a_list_finds_its_kit_and_downloads_it(visit, lab_addr
     lab_driver.run_all(page)
     designer = page.locator(".sk-designer")
     expect(designer).to_contain_text("Pressure sensor")
+    expect(designer.get_by_label("Encoding")).to_have_value("Detect it")
 
     (tmp_path / "mine.csv").write_text(PARTS)
     for _ in range(2):  # the same file can be sent again

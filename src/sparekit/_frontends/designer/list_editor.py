@@ -37,7 +37,7 @@ class ListEditor:
 
     def load_file(self, name: str, data: bytes) -> None:
         try:
-            self._replace(lists.file_text(data, self.encoding.value), f"Loaded {name}.")
+            self._replace(lists.file_text(data, self.encoding.value or None), f"Loaded {name}.")
         except InputError as error:
             refusal = f"Cannot load {name}: {error}. The list below is unchanged."
             self.message.value = markup.note(refusal, alert=True)

@@ -11,7 +11,7 @@ from ..files.sheets import is_workbook
 
 EXAMPLES = {"station": "10 types", "ship": "100 types", "plant": "1,000 types"}
 ENCODINGS = {
-    "Detect it": None,
+    "Detect it": "",
     "Windows-1251 (Cyrillic)": "cp1251",
     "Windows-1252 (Western)": "cp1252",
     "Windows-1250 (Central European)": "cp1250",

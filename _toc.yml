@@ -14,6 +14,9 @@ parts:
       - file: notebooks/02_approximate
         sections:
           - file: labs/lab02_approximate
+      - file: notebooks/03_sufficiency
+        sections:
+          - file: labs/lab03_sufficiency
       - file: notebooks/04_structures
         sections:
           - file: labs/lab04_structures
@@ -31,6 +34,14 @@ parts:
       - file: notebooks/08_level
         sections:
           - file: labs/lab08_level
+  - caption: Optimisation
+    chapters:
+      - file: notebooks/09_optimum
+        sections:
+          - file: labs/lab09_optimum
+      - file: notebooks/10_echelons
+        sections:
+          - file: labs/lab10_echelons
   - caption: Look-up
     chapters:
       - file: book/designer

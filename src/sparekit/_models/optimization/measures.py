@@ -1,7 +1,7 @@
 """Rating boxes of choices: by one loss that adds over the blocks, or by a curve of losses."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -94,7 +94,12 @@ class CurveMeasure(Measure):
 
     @classmethod
     def fitted(
-        cls, choices: Choices, designs: list[list[Box]], horizon: float, brief: float
+        cls,
+        choices: Choices,
+        designs: list[list[Box]],
+        horizon: float,
+        brief: float,
+        report: Callable[[], object],
     ) -> "CurveMeasure":
         """Choose the times to suit kits like these.
 
@@ -110,6 +115,7 @@ class CurveMeasure(Measure):
             raise OverBudgetError("the types' periods have no common cycle")
 
         def areas(times: Floats) -> Floats:
+            report()
             measure = cls(choices, times, times, brief)
             losses = np.array([measure.total(design) for design in designs])
             return np.asarray(np.exp(-losses) if measure._life else -np.expm1(-losses))

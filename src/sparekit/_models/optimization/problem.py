@@ -158,9 +158,7 @@ class Problem:
         if self.goal.others:
             choices = self.choices
             solver = Solver(choices.limited_by(choices.resources[1]))
-            within = Record(
-                solver.choices, Goal(False, self.goal.others[0], ()), self.clock.silent()
-            )
+            within = record.aside(solver.choices, Goal(False, self.goal.others[0], ()))
             solver.exact(within)
             best = within.best[0] if within.best else None
         with check.within_limits("the search"):

@@ -45,10 +45,6 @@ class Clock:
     def is_up(self) -> bool:
         return time.monotonic() >= self.start + self.seconds
 
-    def silent(self) -> "Clock":
-        """Return a clock for a side search, whose kits are not to be reported."""
-        return Clock(self.seconds, None)
-
 
 class Record:
     """The best design so far, and a bound on the cost, or the loss, of any other."""
@@ -58,6 +54,13 @@ class Record:
         self.best: tuple[list[Box], float, float] | None = None  # design, cost and loss
         self.bound: float | None = None
         self.proven = False
+        self._shown = self
+
+    def aside(self, choices: Choices, goal: Goal) -> "Record":
+        """Return a record for a side search, during which this one is still what is reported."""
+        side = Record(choices, goal, self.clock)
+        side._shown = self._shown
+        return side
 
     @property
     def score(self) -> float:
@@ -90,11 +93,12 @@ class Record:
         """Report if that is due, and tell whether time is up. A first kit is given longer."""
         clock, seconds = self.clock, time.monotonic() - self.clock.start
         if clock.report and self.is_report_due():
-            clock.reported, cost, value = time.monotonic(), None, None
-            if self.best:
-                cost, value = (
-                    self.best[1],
-                    self.choices.index._value(self.best[2], self.choices.system),
-                )
-            clock.report(Progress(seconds, cost, value, self.gap))
+            clock.reported = time.monotonic()
+            clock.report(self._shown._progress(seconds))
         return seconds >= (clock.seconds if self.best else max(clock.seconds, DEFAULT_SECONDS))
+
+    def _progress(self, seconds: float) -> Progress:
+        if not self.best:
+            return Progress(seconds, None, None, None)
+        value = self.choices.index._value(self.best[2], self.choices.system)
+        return Progress(seconds, self.best[1], value, self.gap)

@@ -54,7 +54,7 @@ class Solver:
                 return
             if not (whole_range and self._curves):
                 self._suited.append(start)
-                measure = self._fit(self._suited, whole_range=whole_range)
+                measure = self._fit(self._suited, record, whole_range=whole_range)
                 self._curves = Catalogue(measure), measure
             self._start(self._curves[0], record)
             AreaSearch(*self._curves, record, self.loss).run(start)
@@ -90,12 +90,12 @@ class Solver:
             if record.proven:
                 return
         else:
-            trial = Record(self.choices, record.goal, record.clock.silent())
+            trial = record.aside(self.choices, record.goal)
             start = self._reference(trial) or (trial.best and trial.best[0])
             if not start:
                 record.proven = trial.proven
                 return
-            measure = self._fit([start], walk=True)
+            measure = self._fit([start], record, walk=True)
         yield from _walk(measure, record)
 
     def loss(self, design: list[Box]) -> float:
@@ -117,7 +117,12 @@ class Solver:
             catalogue.add(record.best[0])
 
     def _fit(
-        self, designs: list[list[Box]], *, whole_range: bool = False, walk: bool = False
+        self,
+        designs: list[list[Box]],
+        record: Record,
+        *,
+        whole_range: bool = False,
+        walk: bool = False,
     ) -> CurveMeasure:
         life = shortest = self._life
         if whole_range or walk:
@@ -127,7 +132,7 @@ class Solver:
         periods = self.choices.periods(brief)
         far = walk and (not periods or math.isfinite(cycles.common_cycle(periods)))
         horizon = life * (_LIVES_FOR_A_WALK if far else _LIVES)
-        return CurveMeasure.fitted(self.choices, designs, horizon, brief)
+        return CurveMeasure.fitted(self.choices, designs, horizon, brief, record.stop)
 
     def _reference(self, record: Record) -> list[Box] | None:
         """Return a design near the answer, found with a sum that resembles the index.
@@ -162,7 +167,7 @@ class Solver:
     def _rough(self, index: Index, goal: Goal, record: Record) -> list[Box] | None:
         catalogue = self.catalogue(index)
         if self._has_joint:
-            trial = Record(self.choices, goal, record.clock.silent())
+            trial = record.aside(self.choices, goal)
             self._start(catalogue, trial)
             return trial.best[0] if trial.best else None
         choice = sum_search.settle(catalogue, goal, catalogue.measure.weights, record.stop).choice

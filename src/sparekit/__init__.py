@@ -30,7 +30,6 @@ from ._models.repair import RepairableGroup
 from ._models.repair_design import (
     RepairDesign,
     Stage,
-    UnreachableTargetError,
     cheapest_design,
     repairers_needed,
     reserves_needed,
@@ -46,7 +45,7 @@ from ._models.structures.network import Network
 from ._models.structures.tree import Branch, Tree
 from ._models.sufficiency import PartSufficiency, Sufficiency, sufficiency
 from ._models.system import System
-from ._models.validation import InputError, TooLargeError
+from ._models.validation import InputError, TooLargeError, UnreachableTargetError
 
 # Tracebacks then show the names that users can import.
 for _error in (InputError, NoAnswerError, TooLargeError, UnreachableTargetError):

@@ -59,3 +59,15 @@ def test_the_time_rule_sums_many_cycles_from_a_few(life):
     times, weights = time_rule(survival, [1.0], 40 * max(life, 1))
     assert survival(times)[0] @ weights == pytest.approx(first / -np.expm1(-1 / life), rel=1e-8)
     assert len(times) < 3000 and (weights > 0).all()
+
+
+@pytest.mark.parametrize("spares", [150, 999])
+@pytest.mark.parametrize("demand", [0.01, 3, 400])
+def test_long_chains_keep_to_the_closed_forms(spares, demand):
+    strategies = sk.Level(reorder_level=7, delivery_time=1), sk.Continuous(delivery_time=1)
+    parts = [sk.Part(s.name, failure_rate=demand, strategy=s) for s in strategies]
+    rating = sk.sufficiency(sk.System(parts), {part.name: spares for part in parts})
+    by_level = demand**9 / (demand**9 + (spares - 7) * (1 + demand) ** 8)
+    expected = [by_level, sk.formulas.erlang_loss(spares + 1, demand)]
+    found = [own.unavailability for own in rating.parts]
+    assert found == pytest.approx(expected, rel=1e-9, abs=1e-300)

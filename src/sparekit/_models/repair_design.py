@@ -12,13 +12,10 @@ from .._numerics.knapsack import cheapest_choice
 from . import validation as check
 from .display import Table, format_number, format_probability
 from .repair import RepairableGroup
+from .validation import UnreachableTargetError
 
 _MAX_SEARCH = 100
 _ROUNDING = 1e-12  # a design that meets the target exactly is not lost to rounding
-
-
-class UnreachableTargetError(check.InputError):
-    """No allowed design meets the target. The message says what can be reached."""
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,10 @@ class TooLargeError(InputError):
     """A model is past one of the stated limits on its size. The message says which."""
 
 
+class UnreachableTargetError(InputError):
+    """No allowed design meets the target. The message says what can be reached."""
+
+
 @contextmanager
 def within_limits(subject: str, advice: str = "") -> Iterator[None]:
     """Report a computation that is over its budget as a TooLargeError."""

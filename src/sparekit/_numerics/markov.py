@@ -16,6 +16,7 @@ _TERMS = 18  # jumps allowed in one short step; more have a chance below 1e-22
 _JUMPS_PER_STEP = 0.25
 _SERIES = 1 / special.factorial(np.arange(20)).reshape(5, 4)
 _JUMPS_PER_STRIDE, _STRIDE_TERMS = 2.0, 24
+_LONG = 100  # states, above which a loop over them is slow
 _BATCH_ENTRIES = 1_000_000  # bounds the memory of solving many times at once
 
 
@@ -132,6 +133,8 @@ def stationary(rates: Floats) -> Floats:
     send its inflow where its outflow would go, and repeat.
     """
     size = rates.shape[-1]
+    if size > _LONG and (shares := _by_cuts(rates)) is not None:
+        return shares
     reduced = rates.reshape(-1, size, size).astype(float)
     result, exits = _start(reduced), np.zeros((size, len(reduced), 1))
     for state in range(size - 1, 0, -1):
@@ -145,6 +148,27 @@ def stationary(rates: Floats) -> Floats:
         result[:, :state] *= outflow / (outflow + inflow)
         result[:, state, None] = inflow / (outflow + inflow)
     return _normalise(result).reshape(rates.shape[:-1])
+
+
+def _by_cuts(rates: Floats) -> Floats | None:
+    """Solve long chains that climb one state at a time, or return None.
+
+    The flow up across each cut equals the flow down, which is a triangular system. Its terms all
+    have one sign, so nothing cancels.
+    """
+    from scipy import linalg  # slow to import
+
+    found = []
+    for chain in rates.reshape(-1, *rates.shape[-2:]):
+        up, (sources, targets) = np.diagonal(chain, 1), np.nonzero(chain > 0)
+        if not up.all() or (targets > sources + 1).any():
+            return None
+        cuts = np.cumsum(chain, axis=1)
+        np.fill_diagonal(cuts, np.r_[-up, 1])
+        last = np.eye(1, len(chain), len(up)).ravel()
+        found.append(linalg.solve_triangular(cuts.T, last, check_finite=False))
+    shares = np.array(found).reshape(rates.shape[:-1])
+    return _normalise(shares) if ((shares > 1e-290) & (shares < 1e290)).all() else None
 
 
 def birth_death(up: Floats, down: Floats) -> Floats:

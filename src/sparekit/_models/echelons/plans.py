@@ -16,7 +16,7 @@ from ..._numerics.arrays import Floats
 from ..._numerics.knapsack import cheapest_choice
 from .. import validation as check
 from ..display import Table, format_number
-from ..repair_design import UnreachableTargetError
+from ..validation import UnreachableTargetError
 from .pipelines import Method, checked_method
 from .rating import Rating, evaluate
 from .splits import best_splits

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from ..._numerics.budget import OverBudgetError
 from .. import validation as check
-from ..repair_design import UnreachableTargetError
 from ..system import System
+from ..validation import UnreachableTargetError
 from .choices import MAX_ADDED_RESERVES, RESOURCES, Box, Choices
 from .indices import Index
 from .marginal import Move

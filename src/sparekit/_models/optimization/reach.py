@@ -4,7 +4,7 @@ import numpy as np
 
 from .. import validation as check
 from ..display import format_number
-from ..repair_design import UnreachableTargetError
+from ..validation import UnreachableTargetError
 from .catalogue import NEGLIGIBLE
 from .choices import Box, Choices, Span
 from .measures import Measure

@@ -13,7 +13,7 @@ from ..._numerics.knapsack.problem import Knapsack
 from ..._numerics.knapsack.search import solve
 from .. import validation as check
 from ..display import Table, format_probability
-from ..repair_design import UnreachableTargetError
+from ..validation import UnreachableTargetError
 from .results import money, round_sum
 
 _MAX_MIXTURES = 1_000_000

@@ -11,10 +11,10 @@ from ...._models.optimization.indices import Backorders, KitAvailability
 from ...._models.optimization.optimize import optimize
 from ...._models.optimization.results import Optimum
 from ...._models.parts import Part
-from ...._models.repair_design import UnreachableTargetError
 from ...._models.strategies import Continuous
 from ...._models.sufficiency import sufficiency
 from ...._models.system import System
+from ...._models.validation import UnreachableTargetError
 from ...._numerics.arrays import Floats
 from ...calculators.controls import Choice, Slider
 from ...calculators.declaration import Result, calculator, figures

@@ -32,5 +32,11 @@ def test_a_layer_imports_only_itself_and_those_below(allowed):
 
 
 def test_importing_the_library_loads_no_front_end_package():
-    code = f"import sys, sparekit; print([name for name in {HEAVY} if name in sys.modules])"
+    slow = (
+        *HEAVY,
+        "scipy.special",
+        "scipy.linalg",
+        "scipy.sparse",
+    )  # SciPy loads them on first use
+    code = f"import sys, sparekit; print([name for name in {slow} if name in sys.modules])"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"

@@ -1,6 +1,7 @@
 """The `sparekit` command."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -16,6 +17,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # a legacy console may lack a name's letters
         sys.stdout.reconfigure(errors="backslashreplace")
     options = _parser().parse_args(arguments)
+    if arguments is None:  # as a program: a long list makes many objects, and hardly any cycles
+        gc.set_threshold(200_000)
     try:
         print(options.run(options), flush=True)
     except check.InputError as error:

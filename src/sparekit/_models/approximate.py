@@ -9,6 +9,8 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
+import scipy
+
 from . import validation as check
 from .exact.curves import Constant
 from .exact.decomposition import Decomposition
@@ -157,8 +159,6 @@ def required_kit_availability(system: System, *, reliability: float, mission: fl
     >>> round(required_kit_availability(System([seal]), reliability=0.95, mission=8760), 6)
     0.95
     """
-    from scipy import optimize  # slow to import
-
     if not isinstance(system, System):
         raise check.refuse("system", "a System, such as System([part])", system)
     demand, mission = sum(p.demand_rate for p in system.parts), check.positive("mission", mission)
@@ -174,4 +174,4 @@ def required_kit_availability(system: System, *, reliability: float, mission: fl
         raise NoAnswerError(f"even unlimited spares give a reliability of only {reach}")
     if margin(700) > 0:
         return 0.0
-    return math.exp(-optimize.brentq(margin, 0, 700, xtol=1e-18, rtol=1e-12, maxiter=500))
+    return math.exp(-scipy.optimize.brentq(margin, 0, 700, xtol=1e-18, rtol=1e-12, maxiter=500))

@@ -4,8 +4,8 @@ import cmath
 import math
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from .._numerics.arrays import Floats, unwrap
 from . import validation as check
@@ -116,5 +116,5 @@ def _exp_difference(nodes: list[complex]) -> complex:
     for node in nodes[1:]:
         for degree in range(1, _SERIES_TERMS + 1):
             sums[degree] += (node - first) * sums[degree - 1]
-    weights = special.rgamma(len(nodes) + np.arange(_SERIES_TERMS + 1.0))
+    weights = scipy.special.rgamma(len(nodes) + np.arange(_SERIES_TERMS + 1.0))
     return cmath.exp(first) * complex(np.dot(sums, weights))

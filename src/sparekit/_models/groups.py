@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from .._numerics.arrays import Floats, minus_log, unwrap
 from . import validation as check
@@ -69,10 +69,10 @@ class Group:
         times = check.times(t)
         exposure, load = self.failure_rate * times, self._load
         if load < _NEGLIGIBLE_LOAD:
-            tail = special.gammainc(self.reserves + 1, self.required * exposure)
+            tail = scipy.special.gammainc(self.reserves + 1, self.required * exposure)
         else:
             lost = -np.expm1(-load * exposure)
-            tail = special.betainc(self.reserves + 1, self.required / load, lost)
+            tail = scipy.special.betainc(self.reserves + 1, self.required / load, lost)
         survival = self._survival(times)
         return unwrap(np.where(survival < 0.5, 1 - survival, tail))
 
@@ -82,7 +82,7 @@ class Group:
 
     def hazard(self, t: ArrayLike) -> float | Floats:
         """h(t) = f(t) / R(t), per hour."""
-        last_share = special.softmax(self._log_terms(check.times(t)), axis=-1)[..., -1]
+        last_share = scipy.special.softmax(self._log_terms(check.times(t)), axis=-1)[..., -1]
         return unwrap(self._rates[0] * last_share)
 
     @property
@@ -106,11 +106,11 @@ class Group:
     def _log_terms(self, times: Floats) -> Floats:
         """Return the logarithms of the terms of the sum in R(t), on a new last axis."""
         exposure = self.failure_rate * times
-        u = exposure * special.exprel(-self._load * exposure)
+        u = exposure * scipy.special.exprel(-self._load * exposure)
         lost = np.arange(self.reserves + 1.0)
         ratios = (self.required + self._load * lost[:-1]) / lost[1:]
         coefficients = np.concatenate([[0.0], np.cumsum(np.log(ratios))])
-        return np.asarray(coefficients + special.xlogy(lost, u[..., None]))
+        return np.asarray(coefficients + scipy.special.xlogy(lost, u[..., None]))
 
 
 @dataclass(frozen=True)
@@ -141,8 +141,6 @@ class GroupSeries:
     @property
     def mttf(self) -> float:
         """The mean time to failure in hours: the area under R(t), by quadrature."""
-        from scipy import integrate  # slow to import
-
         shortest = min(group.mttf for group in self.groups)
         if math.isinf(shortest):
             return math.inf
@@ -153,7 +151,9 @@ class GroupSeries:
 
         # A group's hazard never falls, so R(t) is below 1e-25 at 60 times the shortest mean life.
         breaks = np.geomspace(1e-6, 32, 26)
-        area, _ = integrate.quad(survival, 0, 60, points=breaks, epsabs=0, epsrel=1e-10, limit=500)
+        area, _ = scipy.integrate.quad(
+            survival, 0, 60, points=breaks, epsabs=0, epsrel=1e-10, limit=500
+        )
         return float(area) * shortest
 
     def _cumulative_hazard(self, t: ArrayLike) -> Floats:

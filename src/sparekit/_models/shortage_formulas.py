@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .._numerics import poisson
 from . import validation as check
@@ -78,7 +78,9 @@ def level_shortage(demand: float, spares: int, reorder_level: int) -> float:
         short = demand * (demand / (1 + demand)) ** (level + 1)
         return short / (short + spares - level)
     if level == spares - 1:
-        return float(special.softmax(special.xlogy(np.arange(spares + 2.0), demand))[-1])
+        return float(
+            scipy.special.softmax(scipy.special.xlogy(np.arange(spares + 2.0), demand))[-1]
+        )
     if (spares, level) == (4, 2):
         return demand**4 / (2 + 6 * demand + 4 * demand**2 + 2 * demand**3 + demand**4)
     raise check.InputError(

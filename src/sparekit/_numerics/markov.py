@@ -8,13 +8,13 @@ exponential subtracts, and leaves an absolute error near 1e-16 that swamps anyth
 import math
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .arrays import Floats
 
 _TERMS = 18  # jumps allowed in one short step; more have a chance below 1e-22
 _JUMPS_PER_STEP = 0.25
-_SERIES = 1 / special.factorial(np.arange(20)).reshape(5, 4)
+_SERIES = np.array([1 / math.factorial(count) for count in range(20)]).reshape(5, 4)
 _JUMPS_PER_STRIDE, _STRIDE_TERMS = 2.0, 24
 _LONG = 100  # states, above which a loop over them is slow
 _BATCH_ENTRIES = 1_000_000  # bounds the memory of solving many times at once
@@ -113,11 +113,12 @@ def time_average(rates: Floats, horizon: float | Floats) -> Floats:
     doublings = _doublings(float(np.max(speed * horizon)), rates.shape[-1])
     mean_jumps = np.ldexp(speed * horizon, -doublings)
     # The time spent between jumps i and i + 1 of a step is proportional to P(more than i jumps).
-    some = np.maximum(mean_jumps, 1e-300)[..., None, None]
-    visit, weights = _start(rates)[..., None, :], special.gammainc(np.arange(1, _TERMS + 2), some)
+    terms = mean_jumps[..., None, None] ** np.arange(_TERMS + 1) * _SERIES.ravel()[1:]
+    weights = np.cumsum(terms[..., ::-1], axis=-1)[..., ::-1]
+    visit = _start(rates)[..., None, :]
     share = np.zeros_like(visit)
     for count in range(_TERMS + 1):
-        share += weights[..., count, None] / some * visit
+        share += weights[..., count, None] * visit
         visit = visit @ jumps
     step = _short_step(jumps, mean_jumps)
     for _ in range(doublings):
@@ -156,8 +157,6 @@ def _by_cuts(rates: Floats) -> Floats | None:
     The flow up across each cut equals the flow down, which is a triangular system. Its terms all
     have one sign, so nothing cancels.
     """
-    from scipy import linalg  # slow to import
-
     found = []
     for chain in rates.reshape(-1, *rates.shape[-2:]):
         up, (sources, targets) = np.diagonal(chain, 1), np.nonzero(chain > 0)
@@ -166,7 +165,7 @@ def _by_cuts(rates: Floats) -> Floats | None:
         cuts = np.cumsum(chain, axis=1)
         np.fill_diagonal(cuts, np.r_[-up, 1])
         last = np.eye(1, len(chain), len(up)).ravel()
-        found.append(linalg.solve_triangular(cuts.T, last, check_finite=False))
+        found.append(scipy.linalg.solve_triangular(cuts.T, last, check_finite=False))
     shares = np.array(found).reshape(rates.shape[:-1])
     return _normalise(shares) if ((shares > 1e-290) & (shares < 1e290)).all() else None
 

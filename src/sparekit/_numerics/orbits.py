@@ -8,8 +8,8 @@ import math
 from typing import Protocol
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy import sparse, special
 
 from . import markov
 from .arrays import Floats, minus_log
@@ -42,7 +42,7 @@ def unchanged(old: Floats, new: Floats) -> bool:
 class Flow:
     """A chain, with a flag on each down state. If it is `absorbing`, nothing leaves those."""
 
-    def __init__(self, rates: sparse.csr_array, down: Flags, absorbing: bool) -> None:
+    def __init__(self, rates: "scipy.sparse.csr_array", down: Flags, absorbing: bool) -> None:
         self.down, self.absorbing = down, absorbing
         self.sides = np.stack([~down, down]).astype(float)
         if len(down) <= MAX_DENSE_STATES:
@@ -51,7 +51,9 @@ class Flow:
         else:
             exits = rates.sum(axis=1)
             self.speed = 1.02 * float(exits.max())  # a little idling keeps the jumps aperiodic
-            self.jumps = ((rates + sparse.diags_array(self.speed - exits)) / self.speed).T.tocsr()
+            self.jumps = (
+                (rates + scipy.sparse.diags_array(self.speed - exits)) / self.speed
+            ).T.tocsr()
 
     def orbit(self, start: Floats) -> Orbit:
         return (_Dense if len(start) <= MAX_DENSE_STATES else _Sparse)(self, start)
@@ -133,4 +135,6 @@ def _window(mean: float) -> tuple[int, int]:
 
 
 def _poisson(counts: Floats, mean: float) -> Floats:
-    return np.asarray(special.softmax(special.xlogy(counts, mean) - special.gammaln(counts + 1)))
+    return np.asarray(
+        scipy.special.softmax(scipy.special.xlogy(counts, mean) - scipy.special.gammaln(counts + 1))
+    )

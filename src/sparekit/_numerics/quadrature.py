@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy import special
+from numpy.polynomial import legendre
 
 from .arrays import Floats
 
@@ -16,8 +16,9 @@ def _radau() -> tuple[Floats, Floats]:
     It includes the left end, so it notices a brief transient after a break. It leaves out the
     right end, where the function may jump.
     """
-    nodes, weights = special.roots_jacobi(_ORDER - 1, 0, 1)
-    return np.r_[0, (nodes + 1) / 2], np.r_[1 / _ORDER**2, weights / (nodes + 1) / 2]
+    lower, upper = (legendre.Legendre.basis(degree) for degree in (_ORDER - 1, _ORDER))
+    nodes = np.r_[-1, (lower + upper).roots()[1:]]
+    return (nodes + 1) / 2, (1 - nodes) / (_ORDER * lower(nodes)) ** 2 / 2
 
 
 _NODES, _WEIGHTS = _radau()
@@ -51,7 +52,7 @@ def fit_rule(functions: Callable[[Floats], Floats], breaks: Floats) -> tuple[Flo
 
     `functions` gives a row of non-negative values for each function.
     """
-    nodes, weights = special.roots_legendre(_FIXED_ORDER)
+    nodes, weights = legendre.leggauss(_FIXED_ORDER)
     nodes, weights = (nodes + 1) / 2, weights / 2
     points = np.r_[nodes, _NODES / 2, (_NODES + 1) / 2]
     left, width, total = breaks[:-1], np.diff(breaks), np.zeros((1, 1))

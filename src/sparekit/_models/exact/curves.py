@@ -79,6 +79,7 @@ class Chains:
 
     def __init__(self, rates: Sequence[Floats], *, deep: bool = False) -> None:
         self.rates, self._deep = rates, deep
+        self._known: dict[float, float] = {}
         by_size: dict[int, list[Floats]] = {}
         for matrix in sorted(rates, key=np.max):  # chains of like speed need as many strides
             by_size.setdefault(len(matrix), []).append(matrix)
@@ -90,7 +91,16 @@ class Chains:
         self._stacks = [(stack, markov.Propagator(stack)) for stack in stacks]
 
     def loss(self, times: Floats) -> Floats:
-        return at_many_times(self._loss, times) if len(self.rates) > _STACK else self._loss(times)
+        many = len(self.rates) > _STACK
+        return at_many_times(self._recall, times) if many else self._loss(times)
+
+    def _recall(self, times: Floats) -> Floats:
+        """Solve only at new times: each pass of a quadrature asks for the same anchors."""
+        if len(self._known) > _TIMES:
+            self._known.clear()
+        if new := sorted(set(times.tolist()).difference(self._known)):
+            self._known.update(zip(new, self._loss(np.array(new)).tolist(), strict=True))
+        return np.array([self._known[time] for time in times.tolist()])
 
     def _loss(self, times: Floats) -> Floats:
         total = np.zeros(len(times))

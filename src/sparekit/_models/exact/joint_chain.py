@@ -3,7 +3,7 @@
 from array import array
 
 import numpy as np
-from scipy import sparse
+import scipy
 
 from ..._numerics.budget import OverBudgetError
 from ..._numerics.orbits import Flow
@@ -40,7 +40,7 @@ class JointChain:
         self.assembly, self.size = assembly, len(states)
         self.failed = [assembly.failed(state) for state in states]
         matrix = np.array(rates), np.array(targets), np.array(row_ends)
-        self.rates = sparse.csr_array(matrix, shape=(self.size, self.size))
+        self.rates = scipy.sparse.csr_array(matrix, shape=(self.size, self.size))
         self.rates.sum_duplicates()
         self._resets = {period: np.array(images) for period, images in resets.items()}
 
@@ -54,6 +54,8 @@ class JointChain:
         last = len(up)  # all down states become this one
         renumbered = np.where(down, last, np.cumsum(~down) - 1)
         rows = self.rates[up].tocoo()
-        rates = sparse.csr_array((rows.data, (rows.row, renumbered[rows.col])), (last + 1,) * 2)
+        rates = scipy.sparse.csr_array(
+            (rows.data, (rows.row, renumbered[rows.col])), (last + 1,) * 2
+        )
         resets = {p: np.append(renumbered[images[up]], last) for p, images in self._resets.items()}
         return Timeline(Flow(rates, np.arange(last + 1) == last, True), resets)

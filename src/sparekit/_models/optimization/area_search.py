@@ -9,7 +9,7 @@ import math
 from collections.abc import Callable
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..._numerics.arrays import Floats, Ints
 from ..._numerics.knapsack.chords import ChordSearch, area_loss
@@ -118,7 +118,7 @@ class AreaSearch:
     def _follow_tangents(self, curve: Floats) -> None:
         goal, weights = self._goal, self._measure.weights
         for _ in range(_MAX_TANGENTS):
-            slopes = special.softmax(np.log(weights) - curve)
+            slopes = scipy.special.softmax(np.log(weights) - curve)
             if goal.direct:
                 room = self._target - area_loss(curve, weights) + float(slopes @ curve)
                 goal = goal._replace(limit=room if math.isfinite(room) else 0.0)

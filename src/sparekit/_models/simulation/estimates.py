@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from scipy import special
+import scipy
 
 from ..._numerics.arrays import Floats
 
@@ -32,13 +32,13 @@ def _leading(value: float, error: float) -> int:
 def proportion(count: int, runs: int, confidence: float) -> Estimate:
     """The Clopper–Pearson interval, which holds even when no run, or every run, counts."""
     tail, share = (1 - confidence) / 2, count / runs
-    low = special.betaincinv(count, runs - count + 1, tail) if count else 0
-    high = special.betaincinv(count + 1, runs - count, 1 - tail) if count < runs else 1
+    low = scipy.special.betaincinv(count, runs - count + 1, tail) if count else 0
+    high = scipy.special.betaincinv(count + 1, runs - count, 1 - tail) if count < runs else 1
     return Estimate(share, float(low), float(high), math.sqrt(share * (1 - share) / runs))
 
 
 def mean(samples: Floats, confidence: float, most: float = math.inf) -> Estimate:
     """Student's interval, cut to the range from 0 to `most`."""
     value, error = float(samples.mean()), float(samples.std(ddof=1)) / math.sqrt(len(samples))
-    margin = error * float(special.stdtrit(len(samples) - 1, (1 + confidence) / 2))
+    margin = error * float(scipy.special.stdtrit(len(samples) - 1, (1 + confidence) / 2))
     return Estimate(value, max(value - margin, 0.0), min(value + margin, most), error)

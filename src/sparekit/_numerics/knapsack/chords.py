@@ -11,7 +11,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..arrays import Floats, Ints, minus_log
 from .problem import Knapsack
@@ -132,7 +132,7 @@ class ChordSearch:
         floor = least.sum(axis=0)
         low = np.maximum(node.low, floor)
         high = np.maximum(low, np.minimum(node.high, by_group(np.maximum, curves, starts).sum(0)))
-        slopes = self._weights * np.exp(-low) * special.exprel(low - high)
+        slopes = self._weights * np.exp(-low) * scipy.special.exprel(low - high)
         rows = np.vstack([(curves - least[groups]) @ slopes, self._uses[:, node.options]])
         problem = Knapsack(groups, rows, self.limits)
         return _Chord(_Node(node.options, low, high), problem, float(slopes @ (low - floor)))

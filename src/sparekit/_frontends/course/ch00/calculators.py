@@ -10,12 +10,11 @@ from ...._models.repair import RepairableGroup
 from ...._models.repair_design import (
     RepairDesign,
     Stage,
-    UnreachableTargetError,
     cheapest_design,
     repairers_needed,
     reserves_needed,
 )
-from ...._models.validation import InputError
+from ...._models.validation import InputError, UnreachableTargetError
 from ...._numerics.arrays import Floats
 from ...calculators.controls import Choice, Count, Slider
 from ...calculators.declaration import Result, calculator, figures

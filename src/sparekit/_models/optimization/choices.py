@@ -2,7 +2,6 @@
 
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from ..parts import Part, check_spares
 from ..strategies import Continuous, Periodic
 from ..structures.sections import Section, sections
 from ..system import System
+from .forms import Forms
 from .indices import Availability, Index, LongRunAvailability
 
 RESOURCES = ("price", "mass", "volume")
@@ -48,17 +48,6 @@ class Block(NamedTuple):
     coupled: bool
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Fitting(Continuous):
-    """Stands for unlimited spares: each delivery is the fitting of one."""
-
-    period: float | None = None
-
-    @property
-    def _reset_period(self) -> float | None:
-        return self.period
-
-
 class Choices:
     """`resources` names the cost, and then whatever else is limited."""
 
@@ -72,12 +61,10 @@ class Choices:
         max_reserves: int,
     ) -> None:
         self.system, self.index, self.resources = system, index, resources
-        self._choose_levels, self._max_reserves = choose_levels, max_reserves
+        self._forms, self._max_reserves = Forms(system, choose_levels), max_reserves
         self._reserve_costs = reserve_costs
         self._units: Floats = np.array([_amounts(part, resources) for part in system.parts])
         self._places = {part.name: place for place, part in enumerate(system.parts)}
-        self._forms: dict[tuple[str, int, int | None], Part] = {}
-        self._unlimited: dict[tuple[str, int], Part] = {}
         if index._of_kit or system.structure is None:
             own = [Section([name], [name]) for name in system._by_name]
         else:
@@ -92,13 +79,13 @@ class Choices:
     def roots(self, block: Block) -> list[Box]:
         """Return boxes that hold every choice, the one with no added reserve first."""
         if block.plain and not self._reserve_costs:
-            part = self._form(block.section.types[0], 0, 0)
+            part = self._forms.of(block.section.types[0], 0, 0)
             return [(Span(part, self._least(part), check.MAX_SPARES),)]
         spans = [
             [
                 Span(part, self._least(part), check.MAX_SPARES)
                 for added in range(1 + self._max_reserves * (name in self._reserve_costs))
-                for part in [self._form(name, added, 0)]
+                for part in [self._forms.of(name, added, 0)]
             ]
             for name in block.section.types
         ]
@@ -130,7 +117,7 @@ class Choices:
             rest = min(high, low + (2 + min(extra // 2, 4 + extra // 8) if block.plain else 1))
             ranges = [*((stock, stock) for stock in range(low, rest)), (rest, high)]
         spans = [Span(part, first, last) for first, last in ranges]
-        if self._has_free_level(part):
+        if self._forms.has_free_level(part):
             spans = [
                 form
                 for s in spans
@@ -141,19 +128,22 @@ class Choices:
 
     def stocked(self, part: Part, spares: int) -> list[Span]:
         """Return the type with this stock, at each reorder level that it may have."""
-        if not self._has_free_level(part):
+        if not self._forms.has_free_level(part):
             return [Span(part, spares, spares)]
-        added, lot = self.added_reserves(part), getattr(part.strategy, "lot", None) or 1
-        forms = (self._form(part.name, added, level) for level in range(spares - lot + 1))
+        added, lot = self._forms.added_reserves(part), getattr(part.strategy, "lot", None) or 1
+        forms = (self._forms.of(part.name, added, level) for level in range(spares - lot + 1))
         return [Span(form, spares, spares) for form in forms]
 
     def steps_up(self, box: Box) -> Iterator[tuple[int, Box]]:
         """Yield the closed boxes with one more spare or reserve, and the place of what changed."""
         for place, (part, spares, _) in enumerate(box):
             spans = self.stocked(part, spares + 1) if spares < check.MAX_SPARES else []
-            if part.name in self._reserve_costs and self.added_reserves(part) < self._max_reserves:
+            if (
+                part.name in self._reserve_costs
+                and self._forms.added_reserves(part) < self._max_reserves
+            ):
                 level = getattr(part.strategy, "reorder_level", 0)
-                bigger = self._form(part.name, self.added_reserves(part) + 1, level)
+                bigger = self._forms.of(part.name, self._forms.added_reserves(part) + 1, level)
                 spans.append(Span(bigger, spares, spares))
             for span in spans:
                 yield place, (*box[:place], span, *box[place + 1 :])
@@ -161,11 +151,11 @@ class Choices:
     def best_case(self, block: Block, box: Box) -> tuple[tuple[Part, int], ...]:
         """Return types and stocks that do at least as well as every choice in the box."""
         if block.coupled and not is_closed(box):
-            return tuple(self._without_limit(span.part) for span in box)
+            return tuple(self._forms.without_limit(span.part) for span in box)
         return tuple(
             (span.part, span.high)
             if self.has_best_stock(block, span)
-            else self._without_limit(span.part)
+            else self._forms.without_limit(span.part)
             for span in box
         )
 
@@ -182,7 +172,9 @@ class Choices:
         amounts = self._units[[self._places[span.part.name] for span in spans]]
         amounts *= np.array([span.low for span in spans])[:, None]
         if costs := self._reserve_costs:
-            amounts[:, 0] += [costs.get(p.name, 0) * self.added_reserves(p) for p, _, _ in spans]
+            amounts[:, 0] += [
+                costs.get(p.name, 0) * self._forms.added_reserves(p) for p, _, _ in spans
+            ]
         if len(spans) == len(boxes):
             return amounts
         return np.add.reduceat(amounts, np.cumsum([0, *map(len, boxes[:-1])]))
@@ -191,7 +183,7 @@ class Choices:
         """Return the system and the kit that closed boxes describe."""
         spans = {span.part.name: span for box in design for span in box}
         system, parts = self.system, [spans[name].part for name in self.system._by_name]
-        if self._forms:
+        if self._forms.choose_levels or self._reserve_costs:
             system = System(parts, system.structure)
         return system, {part.name: spans[part.name].low for part in parts}
 
@@ -209,15 +201,17 @@ class Choices:
         """Return the same choices, with this resource as their only cost."""
         free = dict.fromkeys(self._reserve_costs, 0.0)
         return Choices(
-            self.system, self.index, (resource,), self._choose_levels, free, self._max_reserves
+            self.system,
+            self.index,
+            (resource,),
+            self._forms.choose_levels,
+            free,
+            self._max_reserves,
         )
 
     @property
     def unit_costs(self) -> list[float]:
         return [*self._units[:, 0], *self._reserve_costs.values()]
-
-    def added_reserves(self, part: Part) -> int:
-        return part.installed - self.system[part.name].installed
 
     def _more_is_better(self, block: Block, part: Part) -> bool:
         """Tell whether another spare can never lower the index.
@@ -225,42 +219,16 @@ class Choices:
         Under periodic or continuous replenishment it leaves no more holes at any instant. Under
         the others it only puts each shortage off, so A(t) may be lower at some instants.
         """
-        if block.coupled or self._has_free_level(part):
+        if block.coupled or self._forms.has_free_level(part):
             return False
         if isinstance(part.strategy, Periodic | Continuous):
             return True
         cyclic = isinstance(self.index, LongRunAvailability) and part.strategy._reset_period
         return block.plain and not (cyclic or isinstance(self.index, Availability))
 
-    def _has_free_level(self, part: Part) -> bool:
-        return self._choose_levels and hasattr(part.strategy, "reorder_level")
-
     def _least(self, part: Part) -> int:
         least = max(part.strategy._least_spares, part.priority.reserved if part.priority else 0)
         return check_spares(part, least) if least > check.MAX_SPARES else least
-
-    def _form(self, name: str, added: int, level: int) -> Part:
-        """Return the type with more reserves, and with this reorder level if that is free."""
-        part = self.system[name]
-        if not (added or self._has_free_level(part)):
-            return part
-        key = name, added, level if self._has_free_level(part) else None
-        if key not in self._forms:
-            levels = {} if key[2] is None else {"reorder_level": level}
-            strategy = replace(part.strategy, **levels)
-            self._forms[key] = replace(part, installed=part.installed + added, strategy=strategy)
-        return self._forms[key]
-
-    def _without_limit(self, part: Part) -> tuple[Part, int]:
-        """Return a type that behaves as this one would if it never ran short, and its stock."""
-        if (key := (part.name, part.installed)) not in self._unlimited:
-            strategy, rate = part.strategy, 0.0
-            if part.replacement_time and not self.index._of_kit:
-                period, rate = strategy._reset_period, part.failure_rate
-                strategy = _Fitting(delivery_time=part.replacement_time, period=period)
-            plain = {"storage_rate": 0.0, "replacement_time": 0.0, "priority": None, "reuse": False}
-            self._unlimited[key] = part._changed(failure_rate=rate, strategy=strategy, **plain)
-        return self._unlimited[key], self._unlimited[key].strategy._least_spares
 
 
 def _amounts(part: Part, resources: tuple[str, ...]) -> list[float]:

@@ -11,7 +11,8 @@ import pytest
 from scipy import stats
 
 import sparekit as sk
-from sparekit._models.echelons import splits
+from sparekit._models.echelons import plans, splits
+from sparekit._numerics.budget import OverBudgetError
 from sparekit.echelons import (
     Item,
     Store,
@@ -176,6 +177,12 @@ def test_intervals_cover_as_often_as_they_say():
         assert 180 <= sum(e.low < 1 / math.e < e.high for e in estimates) <= 198
 
 
+@pytest.mark.parametrize("law", [1e5, stats.expon(scale=1e5)])
+def test_the_warm_up_follows_the_laws_that_replace_the_stores_times(law):
+    seen = simulate(one_store(0.1), {}, duration=1e5, delivery={"Site": law}).backorders
+    assert seen.value == pytest.approx(100, rel=0.05)
+
+
 def test_a_seed_repeats_and_an_unseen_wait_has_no_upper_bound():
     first, again, other = (simulate(FIVE_BASES, {}, duration=1e4, seed=s) for s in (1, 1, 2))
     assert first == again != other
@@ -243,6 +250,19 @@ def test_a_search_cut_short_is_never_called_optimal(monkeypatch):
     assert (plan.optimal, "not proven" in repr(plan)) == (False, True)
     with pytest.raises(sk.TooLargeError, match="more spares than can be searched: 'Unit'"):
         cheapest_stock([FIVE_BASES], backorders=1e-30)
+
+
+def test_a_choice_that_cannot_be_proved_raises_the_public_error(monkeypatch):
+    def give_up(*_):
+        raise OverBudgetError("too many choices are almost equally good")
+
+    monkeypatch.setattr(plans, "cheapest_choice", give_up)
+    with pytest.raises(sk.TooLargeError, match="almost equally good"):
+        best_stock([FIVE_BASES], budget=4)
+
+
+def test_a_store_may_be_barred_by_a_numpy_flag():
+    assert replace(DEPOT, barred=np.True_).barred is True
 
 
 def test_a_wide_tree_and_a_type_with_no_demand():

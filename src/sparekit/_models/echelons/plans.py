@@ -97,6 +97,7 @@ def best_stock(items: Iterable[Item], *, budget: float, method: Method = "exact"
 
     Raises:
         InputError: If a value is out of range, or names repeat.
+        TooLargeError: If too many choices are almost equally good to prove one best.
 
     >>> from sparekit.echelons import Store
     >>> pump = Item("Pump", [Store("Site", delivery_time=1000, demand_rate=1e-3)], price=50)
@@ -155,7 +156,8 @@ def _floor(flow: Flow, waiting: float) -> float:
 
 def _plan(ranges: Sequence[_Range], choose: _Chooser) -> Plan:
     while True:
-        totals = choose([own.costs for own in ranges], [own.losses for own in ranges])
+        with check.within_limits("The choice among the types"):
+            totals = choose([own.costs for own in ranges], [own.losses for own in ranges])
         if totals is None:
             names = ", ".join(repr(own.item.name) for own in ranges if own.cut_short)
             raise check.TooLargeError(f"the target needs more spares than can be searched: {names}")

@@ -19,6 +19,7 @@ from .tabular import Tabular
 from .traffic import Ledger, Traffic
 
 _MAX_RUNS = 1000
+_SAMPLE = 512  # a power of two, so that a fixed time is its own mean exactly
 _MAX_REQUESTS_IN_RUN, _MAX_REQUESTS = 2_000_000, 100_000_000
 
 
@@ -92,7 +93,7 @@ def simulate(
         delivery: The shipping time, or at the top the source's turnaround.
         repair: The time of a local repair.
         warm_up: The hours before that, from full shelves. By default, ten times the sum of the
-            stores' own times on the slowest route. Lengthen it for laws with long tails.
+            mean times on the slowest route. Lengthen it for laws with long tails.
         confidence: The level of the intervals.
 
     Raises:
@@ -107,7 +108,8 @@ def simulate(
     spares, duration = spares_by_store(item, stock), check.positive("duration", duration)
     runs = check.whole("runs", runs, 2, _MAX_RUNS)
     confidence = check.number("confidence", confidence, 0.5, 0.999999)
-    levels, slowest = _routes(item)
+    given = {"delivery": delivery, "repair": repair}
+    levels, slowest = _routes(item, _mean_times(item, given))
     start = 10 * slowest if warm_up is None else check.duration("warm_up", warm_up)
     check.number("duration", duration, low=start * 1e-6)  # or the clock would lose its digits
     requests = (start + duration) * levels * sum(store.demand_rate for store in item.stores)
@@ -117,7 +119,6 @@ def simulate(
             f"{_MAX_REQUESTS_IN_RUN:,} in a run and {_MAX_REQUESTS:,} in all"
         )
     generator = np.random.default_rng(check.whole("seed", seed, high=2**53))
-    given = {"delivery": delivery, "repair": repair}
     draws = {name: _draws(item, name, laws, generator) for name, laws in given.items()}
     traffic = Traffic(item.stores, spares, draws, generator)
     tallies: dict[str, list[_Tally]] = {name: [] for name in spares}
@@ -131,14 +132,25 @@ def simulate(
     return SimulatedRating(stores, _per(waits, 1, confidence), _per(waits, demands, confidence))
 
 
-def _routes(item: Item) -> tuple[int, float]:
+def _mean_times(item: Item, given: Mapping[str, Laws]) -> dict[str, float]:
+    """Return each store's longer mean time. It is sampled, since a law need only have `rvs`."""
+    draws = [_draws(item, name, laws, np.random.default_rng(0)) for name, laws in given.items()]
+    return {
+        store.name: max(
+            math.fsum(own[store.name]() / _SAMPLE for _ in range(_SAMPLE)) for own in draws
+        )
+        for store in item.stores
+    }
+
+
+def _routes(item: Item, times: Mapping[str, float]) -> tuple[int, float]:
     """Return the most levels, and the most hours, on any route from the source."""
     stores, routes = {store.name: store for store in item.stores}, []
     for store in item.stores:
         route = [store]
         while (parent := route[-1].parent) is not None:
             route.append(stores[parent])
-        routes.append([max(own.delivery_time, own.repair_time or 0) for own in route])
+        routes.append([times[own.name] for own in route])
     return max(map(len, routes)), max(map(sum, routes))
 
 

@@ -155,7 +155,7 @@ def mixture() -> list[Key]:
     hint = "List what the budget can buy, and multiply the chances of failure."
     return [
         Probability(
-            "Least Q with one type",
+            "Least Q with one make",
             alike,
             hint=hint,
             slips={"That is for two good units. Try the plain ones.": 0.1**2},

@@ -130,3 +130,12 @@ sys.exit(cli.main())
         assert "not proven; gap" in child.stdout.read()
     assert child.returncode == 0
     assert sk.exact(*sk.read_parts(path)).mttf >= 3e4
+
+
+def test_a_column_that_would_change_the_answer_is_not_ignored(optimize, tmp_path):
+    path = tmp_path / "parts.csv"
+    path.write_text(
+        "name,mtbf,price,strategy,period,Replacement time\nPump,1e4,5,1,8760,24\n", "utf-8"
+    )
+    status, _, error = optimize(path, *YEAR, "--target", 0.9)
+    assert status == 2 and "cannot set 'replacement_time'" in error

@@ -295,3 +295,51 @@ def test_an_mttf_under_daily_weekly_and_yearly_visits(method):
 def test_marginal_analysis_with_an_mttf_past_all_use():
     system = sk.System([part(n, failure_rate=1e-7, price=1) for n in "ab"])
     assert sk.optimize(system, sk.MTTF(), budget=12, method="marginal").value > 1e15
+
+
+@pytest.mark.parametrize("index", [sk.MTTF(), sk.Availability(8760)], ids=lambda i: i.label)
+def test_an_area_search_with_no_time_keeps_its_rough_kit(index):
+    system = sk.System([part(price=3000), part("Seal", failure_rate=5e-4, price=20)])
+    early = sk.optimize(system, index, budget=5000, time_limit=0)
+    assert not early.optimal and early.value == pytest.approx(value_of(index, system, early.kit))
+    assert early.cost <= 5000 and early.kit["Seal"] > 0
+
+
+@pytest.mark.parametrize(
+    "index", [sk.MeanDelay(), YEAR, sk.Availability(10)], ids=lambda i: i.label
+)
+def test_parts_that_cannot_fail_meet_any_target(index):
+    system = sk.System([part(name, failure_rate=0) for name in "ab"])
+    assert sk.optimize(system, index, target=1).cost == 0
+
+
+def test_a_large_stock_with_its_reorder_level():
+    def relay(level):
+        return part(failure_rate=0.02, strategy=sk.Level(reorder_level=level, delivery_time=300))
+
+    def best_of(spares):
+        ratings = (sk.sufficiency(sk.System([relay(m)]), {"Pump": spares}) for m in range(spares))
+        return max(rating.availability for rating in ratings)
+
+    best = sk.optimize(
+        sk.System([relay(0)]), sk.KitAvailability(), target=0.995, choose_reorder_levels=True
+    )
+    assert best.kit["Pump"] > 30
+    assert (
+        best_of(best.kit["Pump"] - 1)
+        < 0.995
+        <= best_of(best.kit["Pump"])
+        == pytest.approx(best.value)
+    )
+
+
+def test_a_proof_names_the_cap_on_a_stock_that_reaches_it():
+    lamp = part(failure_rate=1, strategy=sk.LevelTopUp(reorder_level=0, delivery_time=9))
+    best = sk.optimize(sk.System([lamp]), sk.KitAvailability(), budget=12_000)
+    assert best.kit == {"Pump": 1000} and "proven, for up to 1,000 of a type" in repr(best)
+
+
+def test_periods_with_no_common_cycle_give_a_kit_without_a_proof():
+    system = sk.System([part(str(p), strategy=sk.Periodic(period=p)) for p in (730.4833, 1000.37)])
+    best = sk.optimize(system, sk.LongRunAvailability(), target=0.999)
+    assert not best.optimal and sk.exact(system, best.kit).long_run_availability >= 0.999

@@ -102,8 +102,9 @@ def standby_load(value: object) -> float:
 
 def one_of(field: str, value: object, options: tuple[_Item, ...]) -> _Item:
     """Check for one of a few values."""
+    plain = value.item() if isinstance(value, np.generic) else value
     for option in options:
-        if isinstance(value, type(option)) and value == option:
+        if isinstance(plain, type(option)) and plain == option:
             return option
     raise refuse(field, f"one of {', '.join(map(repr, options))}", value)
 

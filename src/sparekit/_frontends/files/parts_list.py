@@ -31,6 +31,7 @@ _COLUMNS: dict[str, tuple[str, ...]] = {
     "volume": ("объём", "объем"),
     "spares": ("запас",),
 }
+_PYTHON_ONLY = ("replacement_time", "storage_rate", "time_reserve")
 _STRATEGIES = {simplify(name): kind for kind in STRATEGIES for name in (kind.name, *kind._aliases)}
 _NEEDED = {kind: needed_fields(kind) for kind in STRATEGIES}
 _CHOICES = ", ".join(kind.name for kind in STRATEGIES)
@@ -77,13 +78,17 @@ def parse_parts(
     data: bytes, *, encoding: str | None = None, needs: Sequence[str] = ()
 ) -> PartsList:
     """As `read_parts`, from a file's content. Every row must fill the columns in `needs`."""
-    return _parse(read_records(data, _COLUMNS, "name", encoding), needs, with_kit=True)
+    return _parse(
+        read_records(data, _COLUMNS, "name", encoding, _PYTHON_ONLY), needs, with_kit=True
+    )
 
 
 def parse_system(data: bytes, *, encoding: str | None = None, needs: Sequence[str] = ()) -> System:
     """As `read_system`, from a file's content."""
     columns = {name: aliases for name, aliases in _COLUMNS.items() if name != "spares"}
-    return _parse(read_records(data, columns, "name", encoding), needs, with_kit=False).system
+    return _parse(
+        read_records(data, columns, "name", encoding, _PYTHON_ONLY), needs, with_kit=False
+    ).system
 
 
 def example(name: str) -> PartsList:

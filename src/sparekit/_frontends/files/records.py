@@ -68,15 +68,26 @@ class Record:
 
 
 def read_records(
-    data: bytes, columns: Mapping[str, Sequence[str]], key: str, encoding: str | None
+    data: bytes,
+    columns: Mapping[str, Sequence[str]],
+    key: str,
+    encoding: str | None,
+    refused: Sequence[str] = (),
 ) -> list[Record]:
     """Read the one table in a file whose header has the `key` column and another known one.
 
-    `columns` gives the other names that each column may go by. Unknown columns are ignored.
+    `columns` gives the other names that each column may go by. Unknown columns are ignored,
+    except the `refused` ones, which the user would expect to count.
     """
     known = {simplify(alias): name for name, more in columns.items() for alias in (name, *more)}
     sheet, header = _find_table(read_sheets(data, encoding), known, key)
     names, rows = _column_names(header, known), []
+    for name in refused:
+        if simplify(name) in map(simplify, header):
+            raise InputError(
+                f"a file cannot set {name!r}; set it in Python, or give the column an unlike "
+                "name to have it ignored"
+            )
     for number, cells in sheet.rows:
         if sheet.delimiter and any(cell != "" for cell in cells[len(header) :]):
             raise InputError(

@@ -4,8 +4,6 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 
-import numpy as np
-
 from .. import validation as check
 
 MAX_STORES = 1000
@@ -47,14 +45,12 @@ class Store:
         with check.about(f"Store {check.name(self.name)!r}"):
             if not isinstance(self.parent, str | None):
                 raise check.refuse("parent", "the name of a store, or None", self.parent)
-            flag: object = self.barred
-            barred = bool(flag) if isinstance(flag, np.bool_) else flag
             check.store(
                 self,
                 delivery_time=check.duration("delivery_time", self.delivery_time),
                 demand_rate=check.duration("demand_rate", self.demand_rate),
                 local_share=check.number("local_share", self.local_share, high=1),
-                barred=check.one_of("barred", barred, (False, True)),
+                barred=check.one_of("barred", self.barred, (False, True)),
             )
             if self.local_share or self.repair_time is not None:
                 check.store(self, repair_time=check.duration("repair_time", self.repair_time))

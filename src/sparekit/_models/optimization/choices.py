@@ -1,5 +1,6 @@
 """What may be chosen for each type, and what it costs. Sets of choices are kept as boxes."""
 
+import copy
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
@@ -62,7 +63,7 @@ class Choices:
     ) -> None:
         self.system, self.index, self.resources = system, index, resources
         self._forms, self._max_reserves = Forms(system, choose_levels), max_reserves
-        self._reserve_costs = reserve_costs
+        self._reserve_costs, self._as_curves = reserve_costs, False
         self._units: Floats = np.array([_amounts(part, resources) for part in system.parts])
         self._places = {part.name: place for place, part in enumerate(system.parts)}
         if index._of_kit or system.structure is None:
@@ -80,7 +81,8 @@ class Choices:
         """Return boxes that hold every choice, the one with no added reserve first."""
         if block.plain and not self._reserve_costs:
             part = self._forms.of(block.section.types[0], 0, 0)
-            return [(Span(part, self._least(part), check.MAX_SPARES),)]
+            least = self._least(part)
+            return [(Span(part, least, check.MAX_SPARES if part.failure_rate else least),)]
         spans = [
             [
                 Span(part, self._least(part), check.MAX_SPARES)
@@ -197,6 +199,12 @@ class Choices:
             and (period >= brief or not block.plain)
         }
 
+    def as_curves(self) -> "Choices":
+        """Return the same choices, with bounds that hold at each instant and not just in all."""
+        other = copy.copy(self)
+        other._as_curves = True
+        return other
+
     def limited_by(self, resource: str) -> "Choices":
         """Return the same choices, with this resource as their only cost."""
         free = dict.fromkeys(self._reserve_costs, 0.0)
@@ -214,17 +222,16 @@ class Choices:
         return [*self._units[:, 0], *self._reserve_costs.values()]
 
     def _more_is_better(self, block: Block, part: Part) -> bool:
-        """Tell whether another spare can never lower the index.
+        """Tell whether another spare can never raise the block's loss.
 
         Under periodic or continuous replenishment it leaves no more holes at any instant. Under
         the others it only puts each shortage off, so A(t) may be lower at some instants.
         """
-        if block.coupled or self._forms.has_free_level(part):
-            return False
         if isinstance(part.strategy, Periodic | Continuous):
-            return True
+            return not block.coupled
         cyclic = isinstance(self.index, LongRunAvailability) and part.strategy._reset_period
-        return block.plain and not (cyclic or isinstance(self.index, Availability))
+        instants = self._as_curves and (cyclic or isinstance(self.index, Availability))
+        return block.plain and not instants
 
     def _least(self, part: Part) -> int:
         least = max(part.strategy._least_spares, part.priority.reserved if part.priority else 0)

@@ -7,14 +7,14 @@ import numpy as np
 
 from ..._numerics import cycles
 from ..._numerics.arrays import Floats
-from ..._numerics.budget import OverBudgetError
 from ..._numerics.knapsack.chords import area_loss
 from ..._numerics.time_rule import time_rule
+from .. import validation as check
 from ..chain_batch import ChainBatch
 from ..exact.performance import ExactPerformance, Performance
 from ..parts import Part
 from ..system import System
-from .choices import Box, Choices
+from .choices import Box, Choices, Span
 from .indices import MTTF, Availability, Index, LongRunAvailability
 
 HOPELESS = 700.0  # the loss of a probability too small for a float
@@ -47,17 +47,21 @@ class Measure:
     def rate(self, numbers: Sequence[int], boxes: Sequence[Box]) -> Floats:
         """Return a row for each box, given the number of its block."""
         rows, choices = np.zeros((len(boxes), len(self.weights))), self.choices
-        places, parts, stocks = [], [], []
+        places, starts, spans = [], [], list[Span]()
         for place, (number, box) in enumerate(zip(numbers, boxes, strict=True)):
             block, span = choices.blocks[number], box[0]
             if not block.plain:
                 rows[place] = self._joint(number, choices.best_case(block, box))
             elif choices.has_best_stock(block, span):  # with no limit, a plain group loses nothing
+                best = box if span.low == span.high else choices.stocked(span.part, span.high)
                 places.append(place)
-                parts.append(span.part)
-                stocks.append(span.high)
+                starts.append(len(spans))
+                spans += best
         if places:
-            rows[places] = self._plain(parts, stocks)
+            losses = self._plain([span.part for span in spans], [span.high for span in spans])
+            rows[places] = (
+                np.minimum.reduceat(losses, starts) if len(spans) > len(starts) else losses
+            )
         return np.where(np.isinf(rows), HOPELESS, rows)
 
     def total(self, design: Sequence[Box]) -> Floats:
@@ -112,7 +116,11 @@ class CurveMeasure(Measure):
         if isinstance(index, LongRunAvailability) and math.isinf(
             end := cycles.common_cycle(periods)
         ):
-            raise OverBudgetError("the types' periods have no common cycle")
+            listed = ", ".join(f"{period:.10g}" for period in sorted(periods)[:6])
+            raise check.TooLargeError(
+                f"the periods ({listed} h) have no common cycle short enough for a long-run "
+                "availability; round them, or optimise the availability over a mission"
+            )
 
         def areas(times: Floats) -> Floats:
             report()

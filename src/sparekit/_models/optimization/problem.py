@@ -159,7 +159,8 @@ class Problem:
             choices = self.choices
             solver = Solver(choices.limited_by(choices.resources[1]))
             within = record.aside(solver.choices, Goal(False, self.goal.others[0], ()))
-            solver.exact(within)
+            with check.within_limits("the search"):
+                solver.exact(within)
             best = within.best[0] if within.best else None
         with check.within_limits("the search"):
             return unreachable(self.solver, self.goal, best)

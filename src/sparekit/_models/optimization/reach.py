@@ -61,6 +61,7 @@ def _obstacle(box: Box) -> str:
     if any(span.low == check.MAX_SPARES for span in box):
         level = any(hasattr(part.strategy, "reorder_level") for part in parts)
         remedy = "a higher reorder level" if level else "quicker replenishment"
+        remedy += " or a larger lot" * any(getattr(part.strategy, "lot", None) for part in parts)
         return f"even {check.MAX_SPARES:,} spares are too few, so it needs {remedy}"
     if any(part.replacement_time for part in parts):
         return "no stock can shorten the time to fit a spare"

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ..._numerics.budget import OverBudgetError
 from ..display import format_number
 from .choices import Box, Choices
 
@@ -96,6 +97,11 @@ class Record:
             clock.reported = time.monotonic()
             clock.report(self._shown._progress(seconds))
         return seconds >= (clock.seconds if self.best else max(clock.seconds, DEFAULT_SECONDS))
+
+    def check_time(self) -> None:
+        """As `stop`, for work that has nothing to show until it is finished."""
+        if self.stop():
+            raise OverBudgetError("it found no kit in the time allowed; raise the time limit")
 
     def _progress(self, seconds: float) -> Progress:
         if not self.best:

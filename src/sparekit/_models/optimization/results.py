@@ -71,7 +71,8 @@ class Optimum:
     value: float
     #: The kit's cost in the chosen resource, with any added reserves.
     cost: float
-    #: Whether it is proven that no kit is cheaper (for a target) or better (for a budget).
+    #: Whether it is proven that no kit is cheaper (for a target) or better (for a budget), among
+    #: those with at most 1,000 spares of a type.
     optimal: bool
     #: No kit that meets the target costs less than this; or none within the budget has a better
     #: index. None if no bound is known.
@@ -115,6 +116,8 @@ class Optimum:
             proof = "proven" if self.optimal else "not proven"
         else:
             proof = f"not proven; gap {100 * self.gap:.2g}%"
+        if self.optimal and check.MAX_SPARES in self.kit.values():
+            proof += f", for up to {check.MAX_SPARES:,} of a type"
         rows = [
             [f"Total {self._resource}", money(self.cost)],
             [heading(self.index.label), self.index._text(self._loss, self.system)],

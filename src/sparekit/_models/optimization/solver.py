@@ -108,9 +108,10 @@ class Solver:
     def _start(self, catalogue: Catalogue, record: Record) -> None:
         """Get a first kit by marginal analysis, where the exact search is slow to give one."""
         goal, measure = record.goal, catalogue.measure
-        if not self._has_joint or record.best:
+        if not self._has_joint:
             return
-        if not goal.direct or measure.loss(catalogue.least_losses()) <= goal.limit:
+        reachable = not goal.direct or measure.loss(catalogue.least_losses()) <= goal.limit
+        if reachable and not record.best:
             for _ in _walk(measure, record):
                 pass
         if record.best:
@@ -132,7 +133,9 @@ class Solver:
         periods = self.choices.periods(brief)
         far = walk and (not periods or math.isfinite(cycles.common_cycle(periods)))
         horizon = life * (_LIVES_FOR_A_WALK if far else _LIVES)
-        return CurveMeasure.fitted(self.choices, designs, horizon, brief, record.stop)
+        return CurveMeasure.fitted(
+            self.choices.as_curves(), designs, horizon, brief, record.check_time
+        )
 
     def _reference(self, record: Record) -> list[Box] | None:
         """Return a design near the answer, found with a sum that resembles the index.
@@ -140,29 +143,32 @@ class Solver:
         Return None if there is no more to search for. For an MTTF, also note its likely size.
         """
         goal, index = record.goal, self.choices.index
-        if goal.direct and not sum_search.each_can_meet(self.catalogue(index), goal.limit):
-            record.proven = True
-            return None
-        if not isinstance(index, MTTF):
-            return self._rough(index, goal, record) or self.choices.least
         if goal.direct:
-            self._life = 1 / goal.limit
-            rough = self._rough(Reliability(self._life), goal._replace(limit=1.0), record)
-            return rough or self.choices.least
-        design = self._rough(index, goal, record)
-        self._life = 0.0
-        while design:
-            loss = self.loss(design)
-            if loss * check.MAX_MAGNITUDE < 1:  # past any time that the library can rate
-                self._life = check.MAX_MAGNITUDE
-                record.offer(design, round_sum(self.choices.uses(design)[:, 0]), loss)
-                record.proven = not loss
+            if not sum_search.each_can_meet(self.catalogue(index), goal.limit, record.check_time):
+                record.proven = True
                 return None
+            if isinstance(index, MTTF):
+                self._life = 1 / goal.limit
+                index, goal = Reliability(self._life), goal._replace(limit=1.0)
+        design = self._rough(index, goal, record) or self.choices.least
+        self._offer(design, record)
+        if not isinstance(index, MTTF):
+            return design
+        self._life = 0.0
+        while (loss := self.loss(design)) * check.MAX_MAGNITUDE >= 1:
             grown, self._life = 1 / loss > 1.3 * self._life, max(self._life, 1 / loss)
-            if not grown:
+            if not grown or record.stop():
                 return design
             design = self._rough(Reliability(max(self._life, 1e-15)), goal, record) or design
+            self._offer(design, record)
+        self._life, record.proven = check.MAX_MAGNITUDE, not loss  # past any time that can be rated
         return None
+
+    def _offer(self, design: list[Box], record: Record) -> None:
+        """Keep a rough design, in case the search gets no further."""
+        loss = self.loss(design)
+        if not record.goal.direct or loss <= record.goal.limit:
+            record.offer(design, round_sum(self.choices.uses(design)[:, 0]), loss)
 
     def _rough(self, index: Index, goal: Goal, record: Record) -> list[Box] | None:
         catalogue = self.catalogue(index)

@@ -37,7 +37,7 @@ def relaxed_bound(
         catalogue.split(unsettled)
 
 
-def each_can_meet(catalogue: Catalogue, limit: float) -> bool:
+def each_can_meet(catalogue: Catalogue, limit: float, check_time: Callable[[], None]) -> bool:
     """Tell whether every plain block, by itself, can keep its loss within the limit."""
     while True:
         good, count = catalogue.losses[:, 0] <= limit * (1 + 1e-6), len(catalogue.plain)
@@ -47,6 +47,7 @@ def each_can_meet(catalogue: Catalogue, limit: float) -> bool:
         unsure = np.flatnonzero(good & (catalogue.plain & ~shown)[catalogue.blocks])
         if not unsure.size:
             return True
+        check_time()
         catalogue.split(unsure)
 
 

@@ -45,10 +45,10 @@ from ._models.structures.network import Network
 from ._models.structures.tree import Branch, Tree
 from ._models.sufficiency import PartSufficiency, Sufficiency, sufficiency
 from ._models.system import System
-from ._models.validation import InputError, TooLargeError, UnreachableTargetError
+from ._models.validation import ConvergenceError, InputError, TooLargeError, UnreachableTargetError
 
 # Tracebacks then show the names that users can import.
-for _error in (InputError, NoAnswerError, TooLargeError, UnreachableTargetError):
+for _error in (ConvergenceError, InputError, NoAnswerError, TooLargeError, UnreachableTargetError):
     _error.__module__ = __name__
 
 __all__ = [
@@ -59,6 +59,7 @@ __all__ = [
     "Branch",
     "Component",
     "Continuous",
+    "ConvergenceError",
     "Emergency",
     "Estimate",
     "ExactPerformance",

@@ -38,6 +38,10 @@ class UnreachableTargetError(InputError):
     """No allowed design meets the target. The message says what can be reached."""
 
 
+class ConvergenceError(InputError):
+    """A numerical method did not reach its accuracy. The message says which."""
+
+
 @contextmanager
 def within_limits(subject: str, advice: str = "") -> Iterator[None]:
     """Report a computation that is over its budget as a TooLargeError."""

@@ -4,7 +4,7 @@ The public interface is `__all__`, here and in each module whose name has no und
 `sparekit.book`. Whatever starts with an underscore is private, and may change.
 """
 
-from . import echelons, formulas
+from . import echelons, field, formulas
 from ._frontends.files.parts_list import PartsList, example, read_parts
 from ._frontends.files.parts_writer import write_parts
 from ._models.approximate import NoAnswerError, approximate, required_kit_availability
@@ -109,6 +109,7 @@ __all__ = [
     "echelons",
     "exact",
     "example",
+    "field",
     "formulas",
     "frontier",
     "optimize",

@@ -37,10 +37,10 @@ def exponential_test(log: FailureLog) -> ExponentialTest:
     """Test for exponential lives, against a hazard that rises or falls with age.
 
     Under a constant hazard the shares (14.5) are sorted uniform numbers, whatever the rate. The
-    p-value is exact for a complete record, or one stopped at a set failure, with up to 501
-    failures. It is a close approximation for more, or for other censoring that is blind to a
-    unit's health. A hazard that falls and then rises can pass, so plot the shares too. The order
-    of the lives is not used: this is no test for a trend.
+    p-value is exact for a complete record, or for units started together and stopped at a set
+    failure, with up to 501 failures. It is a close approximation for more, or for other censoring
+    that is blind to a unit's health. A hazard that falls and then rises can pass, so plot the
+    shares too. The order of the lives is not used: this is no test for a trend.
 
     Raises:
         InputError: If the log has fewer than two failures.

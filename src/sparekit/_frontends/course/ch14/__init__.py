@@ -1,0 +1,1 @@
+"""Chapter 14: from field data to a kit."""

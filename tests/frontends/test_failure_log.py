@@ -54,12 +54,25 @@ def test_a_workbook_with_one_unnamed_type(tmp_path):
         ("name,hours,status\nA,5,failed\n,6,failed", "row 3, column 'name': there is no value"),
         ("name,hours,status\nFan,5,failed\nfan,6,failed", "row 3.*'fan': row 2 has 'Fan'"),
         ("type,hours,status\nFan,5,failed\nSeal,6,failed", "'type' may tell the parts apart"),
+        ("Equipment,hours,status\nFan,5,failed\nSeal,6,failed", "'equipment' may tell the parts"),
+        ("hours,status,Units\n5,failed,1\n6,running,40", "'units' may count like units"),
         ("name,hours,status\nFan,0,running", "Part 'Fan': a log needs some hours"),
     ],
 )
 def test_what_is_wrong_or_in_doubt_is_named(tmp_path, text, message):
     with pytest.raises(sk.InputError, match=rf"log\.csv: .*{message}"):
         read(tmp_path, text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "model,unit,hours,units,status\nX,1,5,h,failed\nX,2,6,h,running",
+        "n,item,name,hours,status,count\n1,a,Part,5,failed,1\n2,b,Part,6,running,1",
+    ],
+)
+def test_a_doubtful_column_is_ignored_where_it_cannot_matter(tmp_path, text):
+    assert read(tmp_path, text) == {"Part": FailureLog(failed=[5], running=[6])}
 
 
 def test_a_missing_file_and_a_wrong_argument(tmp_path):

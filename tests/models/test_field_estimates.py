@@ -75,15 +75,31 @@ SCHEMES = {
 }
 
 
-def rejections(count, limits, shape, runs):
+def rejections(count, limits, shape, runs, ended="failure"):
     rng = np.random.default_rng(4)
     logs = (observed(lives, limits(lives, rng)) for lives in rng.weibull(shape, (runs, count)))
-    return np.mean([field.exponential_test(x).p_value < 0.1 for x in logs if x.failures > 1])
+    tests = (field.exponential_test(x, ended=ended) for x in logs if x.failures > 1)
+    return np.mean([test.p_value < 0.1 for test in tests])
 
 
 @pytest.mark.parametrize("scheme", SCHEMES)
 def test_the_test_has_its_stated_size(scheme):
     assert near(rejections(*SCHEMES[scheme], 1, 2000), 0.1, 2000)
+
+
+@pytest.mark.parametrize("scheme", ["stopped at a set time", "censored at random"])
+def test_the_test_keeps_its_size_when_it_counts_the_last_hours(scheme):
+    assert near(rejections(*SCHEMES[scheme], 1, 2000, "time"), 0.1, 2000)
+
+
+def test_a_quiet_spell_after_early_failures_counts_at_a_set_time():
+    log = field.FailureLog(failed=[10, 25, 40, 60, 80], running=[50_000] * 15)
+    assert field.exponential_test(log).p_value > 0.5
+    assert field.exponential_test(log, ended="time").p_value < 1e-10
+    short = field.FailureLog(failed=[1, 3], running=[6])
+    assert field.exponential_test(short, ended="time").shares == pytest.approx((0.3, 0.7))
+    complete = field.FailureLog(failed=FIRST)
+    assert field.exponential_test(complete, ended="time") == field.exponential_test(complete)
 
 
 def test_the_test_has_power_on_both_sides_and_under_censoring():
@@ -206,6 +222,8 @@ def rate(**changes):
         (lambda: rate(confidence=90), "confidence must.*90"),
         (lambda: field.FailureLog(failed=[3, 0]), "failed must be a positive.*0"),
         (lambda: field.FailureLog(running=[math.nan]), "running must.*nan"),
+        (lambda: field.FailureLog(failed=np.array([3], "m8[D]")), "hours, not time spans"),
+        (lambda: field.exponential_test(LOGS[0], ended="date"), "ended must be one of"),
         (lambda: field.FailureLog(failed=5), "failed must be a list"),
         (lambda: field.FailureLog(failed=np.array(5.0)), "failed must be a list"),
         (lambda: field.FailureLog(running=[0]), "needs some hours"),

@@ -6,7 +6,7 @@ from importlib import resources
 
 from ..._models import validation as check
 from ..._models.field.logs import MAX_LIVES, FailureLog, check_length
-from .numerals import decimal_marks
+from .numerals import decimal_marks, readings
 from .records import Record, read_records, simplify
 from .sheets import read_bytes
 
@@ -18,6 +18,9 @@ _COLUMNS = {
     "count": ("quantity", "qty", "количество", "кол-во"),
     "type": ("тип",),  # of part, or of failure? It is read only so that types are not pooled
 }
+# Ignoring one of these could pool unlike types, or count many units as one.
+_LIKE_NAME = ("item", "equipment", "device", "model", "part number", "изделие", "оборудование")
+_LIKE_COUNT = ("units", "number", "number of units", "n", "frequency", "число", "штук", "шт")
 _STATUSES = {
     **dict.fromkeys(("failed", "failure", "отказ", "отказал", "отказала", "отказало"), "failed"),
     **dict.fromkeys(("running", "working", "censored", "suspended"), "running"),
@@ -56,18 +59,13 @@ def example_log() -> dict[str, FailureLog]:
 
 
 def _parse(data: bytes, encoding: str | None) -> dict[str, FailureLog]:
-    records = read_records(data, _COLUMNS, "status", encoding)
+    records = read_records(data, _COLUMNS, "status", encoding, watched=_LIKE_NAME + _LIKE_COUNT)
     # Only numbers may show the decimal mark: a part can be named "1.5".
     cells = (record.cells.get(column) for record in records for column in ("hours", "count"))
     marks = decimal_marks(cell for cell in cells if isinstance(cell, str))
     mark = marks.pop() if len(marks) == 1 else None
     named = any("name" in record.cells for record in records)
-    if not named and len({record.cells.get("type") for record in records}) > 1:
-        raise check.InputError(
-            "the column 'type' may tell the parts apart; if so, call it 'name', and if not, give "
-            "it an unlike name to have it ignored",
-            "type",
-        )
+    _check_doubtful_columns(records, named)
     spellings: dict[str, tuple[str, int]] = {}
     ages: dict[str, dict[str, list[float]]] = {}
     lives = 0
@@ -84,6 +82,27 @@ def _parse(data: bytes, encoding: str | None) -> dict[str, FailureLog]:
         with check.about(f"Part {name!r}"):
             logs[name] = FailureLog(**own)
     return logs
+
+
+def _check_doubtful_columns(records: list[Record], named: bool) -> None:
+    """Refuse a column that may stand for a missing `name` or `count`, if that would matter."""
+
+    def doubt(column: str, meaning: str, name: str) -> check.InputError:
+        return check.InputError(
+            f"the column {column!r} may {meaning}; if so, call it {name!r}, and if not, give it "
+            "an unlike name to have it ignored",
+            column,
+        )
+
+    if not named:
+        for column in ("type", *_LIKE_NAME):
+            if len({record.cells.get(column) for record in records}) > 1:
+                raise doubt(column, "tell the parts apart", "name")
+    if not any("count" in record.cells for record in records):
+        for column in _LIKE_COUNT:
+            cells = {record.cells.get(column, 1) for record in records}
+            if any(value > 1 for cell in cells for value in readings(str(cell)).values()):
+                raise doubt(column, "count like units", "count")
 
 
 def _name(record: Record, spellings: dict[str, tuple[str, int]]) -> str:

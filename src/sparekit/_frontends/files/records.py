@@ -73,15 +73,19 @@ def read_records(
     key: str,
     encoding: str | None,
     refused: Sequence[str] = (),
+    watched: Sequence[str] = (),
 ) -> list[Record]:
     """Read the one table in a file whose header has the `key` column and another known one.
 
     `columns` gives the other names that each column may go by. Unknown columns are ignored,
-    except the `refused` ones, which the user would expect to count.
+    except the `refused` ones, which the user would expect to count, and the `watched` ones,
+    which are read for the caller to judge, but do not make a header or a near miss.
     """
     known = {simplify(alias): name for name, more in columns.items() for alias in (name, *more)}
     sheet, header = _find_table(read_sheets(data, encoding), known, key)
     names, rows = _column_names(header, known), []
+    extra = {simplify(name): name for name in watched}
+    names = [name or extra.get(simplify(cell)) for name, cell in zip(names, header, strict=True)]
     for name in refused:
         if simplify(name) in map(simplify, header):
             raise InputError(

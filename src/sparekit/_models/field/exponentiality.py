@@ -19,6 +19,8 @@ class ExponentialTest(Tabular):
     """The result of :func:`exponential_test`."""
 
     #: For each failure but the last, the exposure up to its age as a share of that up to the last.
+    #: If a record that ends at a set time goes on past its last failure, the shares are of the
+    #: whole exposure, and every failure has one.
     shares: tuple[float, ...]
     #: Their mean: near 0.5 for a constant hazard, more if it rises, and less if it falls.
     statistic: float
@@ -33,7 +35,7 @@ class ExponentialTest(Tabular):
         return Table(["Test of a constant hazard", "Value"], rows)
 
 
-def exponential_test(log: FailureLog) -> ExponentialTest:
+def exponential_test(log: FailureLog, *, ended: str = "failure") -> ExponentialTest:
     """Test for exponential lives, against a hazard that rises or falls with age.
 
     Under a constant hazard the shares (14.5) are sorted uniform numbers, whatever the rate. The
@@ -42,13 +44,20 @@ def exponential_test(log: FailureLog) -> ExponentialTest:
     that is blind to a unit's health. A hazard that falls and then rises can pass, so plot the
     shares too. The order of the lives is not used: this is no test for a trend.
 
+    Args:
+        log: The lives.
+        ended: "failure" leaves out the hours beyond the oldest age at failure, as (14.5) does.
+            "time" counts them, and is the one to use for a record that stops at a set time:
+            only then does a long quiet spell after early failures tell against a constant hazard.
+
     Raises:
-        InputError: If the log has fewer than two failures.
+        InputError: If the log has fewer than two failures, or `ended` is neither word.
 
     >>> found = exponential_test(FailureLog(failed=[900, 1000, 1100, 1200]))
     >>> round(found.statistic, 3), round(found.p_value, 4)
     (0.921, 0.0045)
     """
+    at_set_time = check.one_of("ended", ended, ("failure", "time")) == "time"
     if check_log(log).failures < 2:
         raise check.InputError(
             f"log must have at least 2 failures for this test, not {log.failures}", "log"
@@ -56,6 +65,8 @@ def exponential_test(log: FailureLog) -> ExponentialTest:
     ages, failed = np.sort([*log.failed, *log.running]), np.sort(log.failed)
     younger = np.searchsorted(ages, failed)
     exposures = np.r_[0, np.cumsum(ages)][younger] + (len(ages) - younger) * failed
+    if at_set_time and ages[-1] > failed[-1]:
+        exposures = np.r_[exposures, log.exposure]
     shares = np.minimum(exposures[:-1] / exposures[-1], 1)
     count, total = len(shares), float(shares.sum())
     nearer_end = min(total, count - total)

@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from .. import validation as check
 from ..display import Table, format_number
 from ..echelons.tabular import Tabular
@@ -70,4 +72,10 @@ def _ages(field: str, ages: object, checker: Callable[[str, object], float]) -> 
     is_scalar_array = getattr(ages, "ndim", 1) == 0
     if not isinstance(ages, Iterable) or isinstance(ages, str | bytes | Mapping) or is_scalar_array:
         raise check.refuse(field, "a list of ages in hours", ages)
-    return tuple(checker(field, age) for age in ages)
+    listed = tuple(ages)
+    if any(isinstance(age, np.timedelta64) for age in listed):  # NumPy calls these integers
+        raise check.InputError(
+            f"{field} must be numbers of hours, not time spans; divide by np.timedelta64(1, 'h')",
+            field,
+        )
+    return tuple(checker(field, age) for age in listed)

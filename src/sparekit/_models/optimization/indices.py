@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -13,7 +13,7 @@ from ..._numerics.arrays import Floats
 from .. import validation as check
 from ..chain_batch import ChainBatch
 from ..display import format_number, format_probability
-from ..exact.performance import Performance
+from ..exact.performance import ExactPerformance, Performance
 from ..parts import Part
 from ..strategies import Continuous
 from ..system import System
@@ -52,6 +52,10 @@ class Index(ABC):
     @abstractmethod
     def _group_losses(self, parts: Sequence[Part], spares: Sequence[int]) -> Floats:
         """Return the loss of each plain group, by itself."""
+
+    def _kit_loss(self, system: System, kit: Mapping[str, int]) -> float:
+        """Return the loss of a whole system, or of a section that is not a plain group."""
+        return self._system_loss(ExactPerformance(system, kit, system._logic))
 
     def _system_loss(self, performance: Performance) -> float:
         raise TypeError(f"{self.label} is an index of the kit, and not of the system")

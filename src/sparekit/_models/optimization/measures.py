@@ -11,7 +11,7 @@ from ..._numerics.knapsack.chords import area_loss
 from ..._numerics.time_rule import time_rule
 from .. import validation as check
 from ..chain_batch import ChainBatch
-from ..exact.performance import ExactPerformance, Performance
+from ..exact.performance import ExactPerformance
 from ..parts import Part
 from ..system import System
 from .choices import Box, Choices, Span
@@ -72,14 +72,14 @@ class Measure:
             structure = self.choices.blocks[number].section.structure
             system = System([part for part, _ in case], structure)
             kit = {part.name: spares for part, spares in case}
-            self._known[case] = self._section(ExactPerformance(system, kit, structure))
+            self._known[case] = self._section(system, kit)
         return self._known[case]
 
     def _plain(self, parts: Sequence[Part], stocks: Sequence[int]) -> Floats:
         return self.index._group_losses(parts, stocks)[:, None]
 
-    def _section(self, performance: Performance) -> Floats:
-        return np.array([self.index._system_loss(performance)])
+    def _section(self, system: System, kit: dict[str, int]) -> Floats:
+        return np.array([self.index._kit_loss(system, kit)])
 
 
 class CurveMeasure(Measure):
@@ -148,7 +148,8 @@ class CurveMeasure(Measure):
             return batch.reliability_losses(self._times, self._brief)
         return batch.availability_losses(self._times, long_run=self._long_run)
 
-    def _section(self, performance: Performance) -> Floats:
+    def _section(self, system: System, kit: dict[str, int]) -> Floats:
+        performance = ExactPerformance(system, kit, system._logic)
         curves = (performance._survival if self._life else performance._readiness)()
         losses = ((c.limit if self._long_run else c.loss)(self._times) for c in curves)
         return sum(losses, np.zeros(len(self._times)))

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from ..._numerics import cycles
 from .. import validation as check
-from ..exact.performance import exact
 from . import sum_search
 from .area_search import ACCURACY, AreaSearch
 from .catalogue import Catalogue
@@ -101,8 +100,7 @@ class Solver:
     def loss(self, design: list[Box]) -> float:
         """Rate a design by the same route as :func:`sparekit.exact`."""
         if design != self._last_rated[0]:
-            performance = exact(*self.choices.realise(design))
-            self._last_rated = design, self.choices.index._system_loss(performance)
+            self._last_rated = design, self.choices.index._kit_loss(*self.choices.realise(design))
         return self._last_rated[1]
 
     def _start(self, catalogue: Catalogue, record: Record) -> None:

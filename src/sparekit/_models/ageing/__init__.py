@@ -1,0 +1,1 @@
+"""Spares that age in storage, with any distribution of life (chapter 11)."""

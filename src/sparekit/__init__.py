@@ -4,7 +4,7 @@ The public interface is `__all__`, here and in each module whose name has no und
 `sparekit.book`. Whatever starts with an underscore is private, and may change.
 """
 
-from . import echelons, field, formulas
+from . import ageing, echelons, field, formulas
 from ._frontends.files.parts_list import PartsList, example, read_parts
 from ._frontends.files.parts_writer import write_parts
 from ._models.approximate import NoAnswerError, approximate, required_kit_availability
@@ -103,6 +103,7 @@ __all__ = [
     "Tree",
     "Unit",
     "UnreachableTargetError",
+    "ageing",
     "allocate_redundancy",
     "approximate",
     "cheapest_design",

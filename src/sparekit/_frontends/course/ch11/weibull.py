@@ -1,0 +1,24 @@
+"""Positions whose lives are Weibull at work and in storage, and differ only in scale."""
+
+from functools import lru_cache
+
+import numpy as np
+from scipy import stats
+
+from ...._models.ageing.position import Position
+from ...._numerics.arrays import Floats
+
+
+@lru_cache(maxsize=2000)
+def by_stock(
+    t: float | tuple[float, ...], shape: float, scale: float, r: float, most: int, age: float = 0
+) -> Floats:
+    """Return R(t), with a first axis for the stocks from 0 to `most`."""
+    stored = stats.weibull_min(shape, scale=scale / r) if r else None
+    return Position(stats.weibull_min(shape, scale=scale), stored, age).chances(np.array(t), most)[
+        0
+    ]
+
+
+def survival(t: float, shape: float, scale: float, r: float, spares: int, age: float = 0) -> float:
+    return float(by_stock(t, shape, scale, r, spares, age)[-1])

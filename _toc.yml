@@ -42,6 +42,17 @@ parts:
       - file: notebooks/10_echelons
         sections:
           - file: labs/lab10_echelons
+  - caption: Beyond the exponential model
+    chapters:
+      - file: notebooks/11_ageing
+        sections:
+          - file: labs/lab11_ageing
+      - file: notebooks/12_fleets
+        sections:
+          - file: labs/lab12_fleets
+      - file: notebooks/14_field_data
+        sections:
+          - file: labs/lab14_field_data
   - caption: Look-up
     chapters:
       - file: book/designer

@@ -1,0 +1,1 @@
+"""A fleet of like sites, served by one centre (chapter 12)."""

@@ -4,7 +4,7 @@ The public interface is `__all__`, here and in each module whose name has no und
 `sparekit.book`. Whatever starts with an underscore is private, and may change.
 """
 
-from . import ageing, echelons, field, formulas
+from . import ageing, echelons, field, fleets, formulas
 from ._frontends.files.parts_list import PartsList, example, read_parts
 from ._frontends.files.parts_writer import write_parts
 from ._models.approximate import NoAnswerError, approximate, required_kit_availability
@@ -111,6 +111,7 @@ __all__ = [
     "exact",
     "example",
     "field",
+    "fleets",
     "formulas",
     "frontier",
     "optimize",

@@ -60,6 +60,19 @@ class Table:
         )
 
 
+class Tabular:
+    """A result that shows as a table, in a terminal or a notebook."""
+
+    def __repr__(self) -> str:
+        return repr(self._table())
+
+    def _repr_html_(self) -> str:
+        return self._table()._repr_html_()
+
+    def _table(self) -> Table:
+        raise NotImplementedError
+
+
 def _inert(text: str) -> str:
     """Escape markup, and isolate dollar signs so that a notebook does not take them for maths."""
     return escape(text).replace("$", "<span>$</span>")

@@ -10,7 +10,7 @@ import numpy as np
 from .._numerics.arrays import minus_log
 from .._numerics.knapsack import cheapest_choice
 from . import validation as check
-from .display import Table, format_number, format_probability
+from .display import Table, Tabular, format_number, format_probability
 from .repair import RepairableGroup
 from .validation import UnreachableTargetError
 
@@ -66,7 +66,7 @@ class Stage:
 
 
 @dataclass(frozen=True, repr=False)
-class RepairDesign:
+class RepairDesign(Tabular):
     """The answer to a design question.
 
     Attributes:
@@ -84,12 +84,6 @@ class RepairDesign:
     cost: float
     availability: float
     unavailability: float
-
-    def __repr__(self) -> str:
-        return repr(self._table())
-
-    def _repr_html_(self) -> str:
-        return self._table()._repr_html_()
 
     def _table(self) -> Table:
         def row(name: str, *figures: float) -> list[str]:

@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from .chain_batch import ChainBatch
-from .display import Table, format_number, format_probability
+from .display import Table, Tabular, format_number, format_probability
 from .parts import Part
 from .system import System, spares_by_part
 
 
 @dataclass(frozen=True, repr=False)
-class _Indices:
+class _Indices(Tabular):
     #: −ln K, which adds up over types.
     insufficiency: float
     #: Λ, the demands per hour.
@@ -35,12 +35,6 @@ class _Indices:
     def mean_delay(self) -> float:
         """Δt = −ln K / Λ, the conventional mean wait per demand in hours; 0 with no demand."""
         return self.insufficiency / self.demand_rate if self.demand_rate else 0.0
-
-    def __repr__(self) -> str:
-        return repr(self._table())
-
-    def _repr_html_(self) -> str:
-        return self._table()._repr_html_()
 
     def _table(self) -> Table:
         rows = [

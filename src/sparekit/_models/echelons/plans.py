@@ -15,13 +15,12 @@ import numpy as np
 from ..._numerics.arrays import Floats
 from ..._numerics.knapsack import cheapest_choice
 from .. import validation as check
-from ..display import Table, format_number
+from ..display import Table, Tabular, format_number
 from ..validation import UnreachableTargetError
 from .pipelines import Method, checked_method
 from .rating import Rating, evaluate
 from .splits import best_splits
 from .stores import Flow, Item, flows, require_distinct
-from .tabular import Tabular
 
 _ROUNDING = 1 + 1e-12  # a stock that meets the limit exactly is not lost to rounding
 

@@ -8,10 +8,9 @@ import numpy as np
 from ..._numerics import counts
 from ..._numerics.arrays import Floats
 from .. import validation as check
-from ..display import Table, format_number
+from ..display import Table, Tabular, format_number
 from .pipelines import Method, checked_method, never_short, pipelines
 from .stores import Flow, Item, flows, spares_by_store
-from .tabular import Tabular
 
 
 @dataclass(frozen=True)

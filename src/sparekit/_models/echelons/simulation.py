@@ -10,12 +10,11 @@ import numpy as np
 
 from ..._numerics.arrays import Floats
 from .. import validation as check
-from ..display import Table
+from ..display import Table, Tabular
 from ..simulation.draws import Draw, stream
 from ..simulation.estimates import Estimate, mean, proportion
 from ..simulation.experiment import Laws
 from .stores import Item, by_store, spares_by_store
-from .tabular import Tabular
 from .traffic import Ledger, Traffic
 
 _MAX_RUNS = 1000

@@ -16,10 +16,9 @@ from ..._numerics.arrays import Floats
 from ..._numerics.budget import OverBudgetError
 from ..._numerics.counts import Indices
 from .. import validation as check
-from ..display import Table, format_number
+from ..display import Table, Tabular, format_number
 from .pipelines import Method, checked_method, never_short, pipelines
 from .stores import Flow, Item, checked_item, flows
-from .tabular import Tabular
 
 _MAX_STEPS = 1_000_000_000
 

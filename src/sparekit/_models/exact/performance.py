@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..._numerics.arrays import Floats, unwrap
 from .. import validation as check
-from ..display import Table, format_number, format_probability
+from ..display import Table, Tabular, format_number, format_probability
 from ..structures.base import Structure
 from ..system import System, spares_by_part
 from . import integrals
@@ -24,7 +24,7 @@ def _limits() -> Iterator[None]:
         yield
 
 
-class Performance:
+class Performance(Tabular):
     """The indices of a system that starts new, with a full kit. Each is computed when asked for.
 
     Get one from :func:`exact` or :func:`approximate`. A time t is in hours, and may be an array. At
@@ -76,12 +76,6 @@ class Performance:
     def mttf(self) -> float:
         """The mean time in hours until the system is first down."""
         return self._mean_life
-
-    def __repr__(self) -> str:
-        return repr(self._table())
-
-    def _repr_html_(self) -> str:
-        return self._table()._repr_html_()
 
     def _table(self) -> Table:
         def text(figure: Callable[[], str]) -> str:

@@ -7,8 +7,7 @@ import numpy as np
 import scipy
 
 from .. import validation as check
-from ..display import Table, format_number
-from ..echelons.tabular import Tabular
+from ..display import Table, Tabular, format_number
 from .logs import FailureLog, check_log
 
 _NORMAL_ABOVE = 500  # uniforms, whose sum is then normal to within 1e-4 in probability

@@ -7,8 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import validation as check
-from ..display import Table, format_number
-from ..echelons.tabular import Tabular
+from ..display import Table, Tabular, format_number
 
 MAX_LIVES = 100_000
 

@@ -6,8 +6,7 @@ from typing import Any
 import scipy
 
 from .. import validation as check
-from ..display import Table, format_number
-from ..echelons.tabular import Tabular
+from ..display import Table, Tabular, format_number
 from .rates import MAX_FAILURES
 
 _LEAST_SHAPE = 0.001

@@ -10,8 +10,7 @@ from ..._numerics.arrays import Floats, minus_log
 from ..._numerics.gamma_mean import gamma_mean
 from .. import validation as check
 from ..chain_batch import ChainBatch
-from ..display import Table, format_number, format_probability
-from ..echelons.tabular import Tabular
+from ..display import Table, Tabular, format_number, format_probability
 from ..exact.performance import ExactPerformance, Performance, exact
 from ..optimization.choices import Block, Choices
 from ..optimization.indices import Reliability

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import scipy
 
 from .. import validation as check
-from ..display import Table, format_number
-from ..echelons.tabular import Tabular
+from ..display import Table, Tabular, format_number
 
 MAX_FAILURES = 1_000_000
 

@@ -9,8 +9,7 @@ import numpy as np
 import scipy
 
 from .. import validation as check
-from ..display import Table, format_number
-from ..echelons.tabular import Tabular
+from ..display import Table, Tabular, format_number
 from .logs import FailureLog, check_log
 from .rates import check_confidence, percent
 

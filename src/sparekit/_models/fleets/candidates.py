@@ -4,8 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from ..display import Table, format_number
-from ..echelons.tabular import Tabular
+from ..display import Table, Tabular, format_number
 from ..simulation.estimates import Estimate
 from .inputs import MAX_RESOURCE, Centre, Costs, Fleet, check_lengths, expect, listed
 from .simulation import Experiment

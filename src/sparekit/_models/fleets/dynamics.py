@@ -9,8 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..._numerics.arrays import Floats
 from .. import validation as check
-from ..display import Table
-from ..echelons.tabular import Tabular
+from ..display import Table, Tabular
 from ..validation import ConvergenceError, UnreachableTargetError
 from .equations import Equations
 from .inputs import Centre, Fleet, read_backlog

@@ -5,8 +5,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Literal, TypeVar
 
 from .. import validation as check
-from ..display import Table
-from ..echelons.tabular import Tabular
+from ..display import Table, Tabular
 from ..validation import MAX_UNITS, InputError
 
 MAX_RESOURCE = 10**9

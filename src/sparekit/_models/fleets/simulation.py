@@ -10,8 +10,7 @@ import numpy as np
 
 from ..._numerics.arrays import Floats
 from .. import validation as check
-from ..display import Table
-from ..echelons.tabular import Tabular
+from ..display import Table, Tabular
 from ..simulation import estimates
 from ..simulation.draws import Distribution, stream
 from ..simulation.estimates import Estimate

@@ -3,8 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ..display import Table
-from ..echelons.tabular import Tabular
+from ..display import Table, Tabular
 from .inputs import Centre, Fleet, expect
 
 _ROUNDING = 1 - 1e-12  # a load of exactly 6 needs 6, even if it is stored as 6.000000000000005

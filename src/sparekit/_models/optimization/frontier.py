@@ -10,7 +10,7 @@ from ..._numerics.knapsack import pareto
 from ..._numerics.knapsack.problem import grain
 from ..._numerics.knapsack.search import TIE
 from .. import validation as check
-from ..display import Table
+from ..display import Table, Tabular
 from ..system import System
 from .choices import Box
 from .indices import Index
@@ -25,7 +25,7 @@ _MOST_SUMS = 8_000_000  # in one pass of dynamic programming
 _Point = tuple[Callable[[], list[Box]], float, float, float | None]
 
 
-class Frontier:
+class Frontier(Tabular):
     """Kits in order of cost, each better than the last. ``frontier[i]`` is an :class:`Optimum`."""
 
     def __init__(self, problem: Problem, points: Sequence[_Point], complete: bool) -> None:
@@ -53,12 +53,6 @@ class Frontier:
 
     def __iter__(self) -> Iterator[Optimum]:
         return (self[place] for place in range(len(self)))
-
-    def __repr__(self) -> str:
-        return repr(self._table())
-
-    def _repr_html_(self) -> str:
-        return self._table()._repr_html_()
 
     def _table(self) -> Table:
         choices = self._problem.choices

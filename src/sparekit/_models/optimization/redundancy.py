@@ -12,7 +12,7 @@ from ..._numerics.arrays import Floats, Ints
 from ..._numerics.knapsack.problem import Knapsack
 from ..._numerics.knapsack.search import solve
 from .. import validation as check
-from ..display import Table, format_probability
+from ..display import Table, Tabular, format_probability
 from ..validation import UnreachableTargetError
 from .results import money, round_sum
 
@@ -47,7 +47,7 @@ class Component:
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class Allocation:
+class Allocation(Tabular):
     """The result of :func:`allocate_redundancy`."""
 
     #: For each stage, the number of units of each component that it uses.
@@ -60,12 +60,6 @@ class Allocation:
     mass: float
     #: Whether it is proven that no allocation is cheaper (for a target) or better (for a budget).
     optimal: bool
-
-    def __repr__(self) -> str:
-        return repr(self._table())
-
-    def _repr_html_(self) -> str:
-        return self._table()._repr_html_()
 
     def _table(self) -> Table:
         rows = [

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from .. import validation as check
-from ..display import Table
+from ..display import Table, Tabular
 from ..system import System, spares_by_part
 from .draws import Distribution
 from .estimates import Estimate, mean, proportion
@@ -17,7 +17,7 @@ MAX_RUNS = 10_000_000
 Laws = Mapping[str, Distribution | float] | None
 
 
-class Simulation:
+class Simulation(Tabular):
     """The result of :func:`simulate`. Every index is an :class:`Estimate`.
 
     The methods are those of :class:`Performance`. Each takes one time, up to the mission, and by
@@ -70,12 +70,6 @@ class Simulation:
                 "mission",
             )
         return mean(np.array([run[0] for run in self._runs]), self._confidence)
-
-    def __repr__(self) -> str:
-        return repr(self._table())
-
-    def _repr_html_(self) -> str:
-        return self._table()._repr_html_()
 
     def _table(self) -> Table:
         rows = [["Reliability", repr(self.reliability())]]

@@ -6,7 +6,9 @@ import pytest
 from scipy import integrate, stats
 
 import sparekit as sk
+from sparekit._models.ageing.laws import Law
 from sparekit._numerics import volterra
+from sparekit._numerics.inverse import least_reaching
 from sparekit.ageing import reliability, unreliability
 
 TIMES = np.r_[0, np.geomspace(1e-9, 100, 12), np.linspace(200, 30_000, 150)]
@@ -121,6 +123,42 @@ def test_one_spare_against_quadrature_over_the_first_life(life, storage, age, t)
 
     expected = integrate.quad(second_failed, 0, life.cdf(t), epsabs=1e-9, epsrel=0, limit=200)[0]
     agree(unreliability(t, life=life, spares=1, storage_life=storage), expected)
+
+
+def test_a_storage_law_whose_early_tail_scipy_rounds_to_zero():
+    life = weibull(8)
+
+    def second_failed(y):
+        age = life.ppf(stats.norm.cdf(y / 500 - 10) - stats.norm.cdf(-y / 500 - 10))
+        return life.cdf(1800 - y + age) * life.pdf(y)
+
+    found = unreliability(1800, life=life, spares=1, storage_life=stats.foldnorm(10, scale=500))
+    agree(found, integrate.quad(second_failed, 0, 1800)[0])
+
+
+def test_a_law_whose_late_tail_scipy_finds_by_quadrature():
+    """Its survival function dips below 0, and far out returns to 1."""
+    law, life = stats.geninvgauss(2.3, 1.5, scale=0.01), weibull(2)
+    assert reliability(1e4, life=law, spares=0) == 0
+    agree(reliability(1500, life=life, spares=1, storage_life=law), life.sf(1500))
+
+
+def test_a_costly_law_is_inverted_in_few_calls():
+    calls, shares = [], np.linspace(0.001, 0.999, 2000)
+
+    def failed(age):
+        calls.append(age.size)
+        return weibull(2).cdf(age)
+
+    np.testing.assert_allclose(least_reaching(failed, shares, 800), weibull(2).ppf(shares), 1e-10)
+    assert sum(calls) < 10 * len(shares)
+
+
+def test_a_bounded_law_with_only_a_density_is_not_inverted_by_scipy(monkeypatch):
+    law = Law("life", given := stats.gausshyper(2, 3, 1, 1, scale=2000))
+    expected = given.ppf([0.1, 0.9])
+    monkeypatch.setattr(given.dist, "_ppfvec", None)
+    np.testing.assert_allclose(law.age_at_failed([0.1, 0.9]), expected, rtol=1e-9)
 
 
 def simulated_lives(life, storage, spare_age, spares, runs=100_000):

@@ -1,6 +1,6 @@
 """One face for SciPy's two kinds of distribution, and the ages at which two laws are equal."""
 
-from functools import cached_property
+from functools import cached_property, wraps
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from .. import validation as check
 #: A probability of failure, or of survival, too small to tell an age by.
 FAINT = 1e-100
 _BELOW_ZERO = 1e-10  # the most probability that a law may give to negative lives
+_NOISE = 1e-8  # the error that SciPy's quadrature may leave in a probability
 _EXAMPLE = "such as scipy.stats.weibull_min(2, scale=1000)"
 _CLASSIC, _NEWER = ("cdf", "sf", "ppf", "isf"), ("cdf", "ccdf", "icdf", "iccdf")
 
@@ -42,12 +43,45 @@ class Law:
                 lambda share: least_reaching(self.failed, share, median),
                 lambda share: least_reaching(lambda age: -self.surviving(age), -share, median),
             )
+            self._close_upper_tail(median)
+            self._sharpen_lower_tail(given.pdf)
+
+    def _close_upper_tail(self, median: float) -> None:
+        """End the law where its tail stops falling. Far out, SciPy's quadrature misses the mass."""
+        cdf, sf = self._methods[:2]
+        end, left = median, 0.5
+        while left > 0 and end < 1e100 and (further := float(self.surviving(1.5 * end))) < left:
+            end, left = 1.5 * end, further
+        if left < _NOISE:
+            self._methods[:2] = (
+                wraps(cdf)(lambda age: np.where(age < end, cdf(np.minimum(age, end)), 1)),
+                wraps(sf)(lambda age: np.where(age < end, sf(np.minimum(age, end)), 0)),
+            )
+
+    def _sharpen_lower_tail(self, density: Any) -> None:
+        """Integrate the density where F is lost in rounding, since g needs its leading digits."""
+        cdf, least, onset = self._methods[0], self.support[0], float(self.age_at_failed(FAINT))
+        if onset <= least * 1.001 + FAINT or self.failed(onset) < 1e-30:
+            return
+        steps = np.arange(-128, 129) / 32  # the tanh-sinh rule
+        nodes = scipy.special.expit(np.pi * np.sinh(steps))
+        weights = np.pi * np.cosh(steps) * nodes * nodes[::-1] / 32
+
+        @wraps(cdf)
+        def sharp(age: Floats) -> Floats:
+            values = np.array(cdf(age), dtype=float)
+            faint = (values < 1e-6) & (age > least + FAINT)
+            span = age[faint] - least
+            values[faint] = density(least + np.outer(span, nodes)) @ weights * span
+            return values
+
+        self._methods[0] = sharp
 
     def failed(self, age: ArrayLike) -> Floats:
-        return self._call(0, age)
+        return np.clip(self._call(0, age), 0, 1)
 
     def surviving(self, age: ArrayLike) -> Floats:
-        return self._call(1, age)
+        return np.clip(self._call(1, age), 0, 1)
 
     def age_at_failed(self, share: ArrayLike) -> Floats:
         return np.maximum(self._call(2, share), 0)
@@ -105,6 +139,8 @@ def _methods(field: str, given: Any) -> list[Any]:
 
 
 def _is_slow_to_invert(given: Any) -> bool:
-    """Tell whether SciPy has a formula for the law, but would invert it one point at a time."""
+    """Tell whether SciPy would invert the law one point at a time, and we safely can instead."""
     kind, base = type(getattr(given, "dist", None)), scipy.stats.rv_continuous
-    return issubclass(kind, base) and kind._ppf is base._ppf and kind._cdf is not base._cdf
+    if not issubclass(kind, base) or kind._ppf is not base._ppf:
+        return False
+    return kind._cdf is not base._cdf or bool(np.isfinite(given.support()).all())

@@ -87,6 +87,8 @@ def reliability(
 
     and :math:`R = 1 - S_{L+1}`. A spare that has died on the shelf is passed over. Over a period
     in which a stored unit cannot fail (:math:`F_2 < 10^{-100}`), g grows in proportion to y.
+    That also holds in the far tail of a narrow law, where it departs from the formula for g
+    unless the two laws differ only in scale.
 
     The absolute error is below 1e-6, so a probability smaller than that has no reliable digits.
 

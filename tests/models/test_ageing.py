@@ -294,3 +294,19 @@ def test_grids_that_disagree_give_no_number(monkeypatch):
     monkeypatch.setattr(volterra, "_TRIES", ((3, 1.0), (4, 1.0)))
     with pytest.raises(sk.ConvergenceError, match="grids still differ"):
         reliability(1500, life=weibull(2), spares=2)
+
+
+@pytest.mark.parametrize(
+    ("life", "storage", "age"),
+    [
+        (stats.lognorm(0.1, scale=1000), stats.lognorm(0.05, scale=4000), lambda y: y**2 / 16_000),
+        (stats.norm(1000, 30), stats.norm(9000, 300), lambda y: 100 + y / 10),
+    ],
+)
+def test_narrow_laws_are_matched_where_their_probabilities_underflow(life, storage, age):
+    def both_fail(y, t):
+        return life.pdf(y) * life.cdf(t - y + age(y))
+
+    for t in (1750, 1850, 1950):
+        expected = integrate.quad(both_fail, 400, 1750, args=(t,), points=[1000], epsabs=1e-11)[0]
+        agree(unreliability(t, life=life, spares=1, storage_life=storage), expected)

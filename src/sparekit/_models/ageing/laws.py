@@ -23,7 +23,7 @@ class Law:
     """A checked life distribution. `field` names it in messages."""
 
     def __init__(self, field: str, given: Any) -> None:
-        self._field, self._methods = field, _methods(field, given)
+        self._field, self._given, self._methods = field, given, _methods(field, given)
         with np.errstate(all="ignore"):
             support = np.asarray(given.support(), dtype=float)
         if support.shape != (2,):
@@ -92,13 +92,15 @@ class Law:
     def equivalent(self, other: "Law", age: Floats) -> Floats:
         """Return the ages under this law that are as old as these ages under the other.
 
-        Until the other law's chance of failure reaches FAINT, it does not tell one age from
-        another. The ages are then taken in proportion, which is exact if only the scales differ.
+        Below a chance of FAINT, the laws are matched by their logarithms if both can be. If not,
+        the ages are taken in proportion, which is exact if only the scales differ.
         """
         result, failed = np.zeros(age.shape), other.failed(age)
         early, late = age < other._onset, failed > 0.5
         middle = ~early & ~late & (age > 0)
         result[early] = age[early] / other._onset * self._onset
+        if early.any() and self._has_log_tail and other._has_log_tail:
+            result[early] = self._age_at_log_failed(other._log_failed(age[early]))
         result[middle] = self.age_at_failed(np.maximum(failed[middle], FAINT))
         result[late] = self.age_at_surviving(other.surviving(age[late]))
         return result
@@ -106,6 +108,25 @@ class Law:
     @cached_property
     def _onset(self) -> float:
         return float(self.age_at_failed(FAINT))
+
+    @cached_property
+    def _has_log_tail(self) -> bool:
+        """Whether SciPy knows ln F far below where F underflows, and that range of ages matters."""
+        matters = self._onset > 1e-9 * self.age_at_failed(0.5)
+        if not (matters and hasattr(self._given, "logcdf")):
+            return False
+        return bool(np.isfinite(self._log_failed(np.array([1e-6 * self._onset]))[0]))
+
+    def _log_failed(self, age: Floats) -> Floats:
+        with np.errstate(all="ignore"):
+            return np.asarray(self._given.logcdf(age), dtype=float)
+
+    def _age_at_log_failed(self, logs: Floats) -> Floats:
+        low, width = np.zeros(logs.shape), self._onset
+        for _ in range(52):  # halving, to the last bit
+            width /= 2
+            low += width * (self._log_failed(low + width) <= logs)
+        return low
 
     def _call(self, method: int, argument: ArrayLike) -> Floats:
         points = np.asarray(argument, dtype=float)

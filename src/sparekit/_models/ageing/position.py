@@ -86,9 +86,9 @@ def reliability(
     .. math:: S_1 = F_1, \qquad S_j(t) = \int_0^t F_1(t - y + g(y))\,dS_{j-1}(y),
 
     and :math:`R = 1 - S_{L+1}`. A spare that has died on the shelf is passed over. Over a period
-    in which a stored unit cannot fail (:math:`F_2 < 10^{-100}`), g grows in proportion to y.
-    That also holds in the far tail of a narrow law, where it departs from the formula for g
-    unless the two laws differ only in scale.
+    in which a stored unit cannot fail, g grows in proportion to y. So it does where
+    :math:`F_2 < 10^{-100}`, unless SciPy can give the logarithms of both laws there, as it can for
+    normal and lognormal ones.
 
     The absolute error is below 1e-6, so a probability smaller than that has no reliable digits.
 

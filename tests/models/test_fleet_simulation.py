@@ -1,14 +1,17 @@
 """The simulator of sites against exact chains, closed forms and the equations."""
 
+import copy
+import pickle
 from dataclasses import replace
 
 import numpy as np
 import pytest
 from scipy import stats
-from support.fleet_chains import SiteChain, count_chain
+from support.fleet_chains import SiteChain
 from support.fleets import FLEET, PUBLISHED, every_rule
 
 import sparekit as sk
+from benchmarks.fleet_long_runs import count_chain
 from sparekit import fleets
 from sparekit._models.fleets import target
 from sparekit.fleets import Centre, Costs, Element, Experiment, Fleet
@@ -127,10 +130,18 @@ def test_shifts_with_fixed_times(life, trip, repair, spares, share):
 def test_the_published_centre_collapses_and_a_generous_one_does_not():
     runs = Experiment(hours=20_000, warm_up=10_000, runs=4)
     assert fleets.simulate(FLEET, PUBLISHED, runs).fully_working.high < 700
-    assert count_chain(7, 100_000, 20_000, seed=0) < 500
+    assert count_chain(7, replace(runs, hours=100_000), run=0)[0] < 500
     generous = Centre(couriers=14, repairers=[17, 19], spares=[26, 31])
     found = fleets.simulate(FLEET, generous, replace(runs, hours=8000, warm_up=500))
     assert round(found.fully_working.value) == 994
+
+
+def test_an_experiment_keeps_its_own_laws_and_can_be_sent_to_another_process():
+    laws = {"A": 3}
+    runs = Experiment(hours=100, warm_up=0, repair_times=laws)
+    laws.clear()
+    assert runs.repair_times == {"A": 3}
+    assert pickle.loads(pickle.dumps(runs)) == copy.deepcopy(runs) == runs
 
 
 def test_a_seed_repeats_and_gives_two_centres_common_numbers():

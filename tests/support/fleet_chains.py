@@ -1,7 +1,5 @@
-"""Two Markov chains of a fleet, written from the rules and sharing no code with the library."""
+"""The Markov chain of a fleet, written from the rules and sharing no code with the library."""
 
-import math
-import random
 from typing import NamedTuple
 
 import numpy as np
@@ -103,38 +101,3 @@ class SiteChain:
         number = {site: n for n, site in enumerate(dict.fromkeys(job.site for job in jobs))}
         jobs = tuple(job._replace(site=number[job.site]) for job in jobs)
         return jobs, tuple((number[site], kind) for site, kind in queue), shop
-
-
-def count_chain(couriers, hours, warm_up, seed):
-    """Run the published flows as the rates of a chain on the counts; return the mean of b₁."""
-    draw, now, area = random.Random(seed).random, -warm_up, 0.0
-    a1, a2, a3, a4, b1, b2, b3, b4 = 1000, 0, 0, 14, 1000, 0, 0, 18
-    while now < hours:
-        c = max(0, couriers - (1000 - a1))
-        f1 = a1 / 6000
-        f2 = f1 + min(couriers, a2) / 12
-        f3 = f2 + min(12, a3) / 72
-        f4 = f3 + min(1000 - a1, couriers, a4) / 12
-        f5 = f4 + max(b1, 0) / 3500
-        f6 = f5 + min(c, b2) / 14
-        f7 = f6 + min(14, b3) / 48
-        total = f7 + min(c, a1 - b1, b4) / 14
-        now += (step := -math.log(1 - draw()) / total)
-        area += step * max(b1, 0) * (now > 0)
-        if (pick := draw() * total) < f1:
-            a1, a2, b1 = a1 - 1, a2 + 1, b1 - 1
-        elif pick < f2:
-            a2, a3 = a2 - 1, a3 + 1
-        elif pick < f3:
-            a3, a4 = a3 - 1, a4 + 1
-        elif pick < f4:
-            a4, a1, b1 = a4 - 1, a1 + 1, b1 + 1
-        elif pick < f5:
-            b1, b2 = b1 - 1, b2 + 1
-        elif pick < f6:
-            b2, b3 = b2 - 1, b3 + 1
-        elif pick < f7:
-            b3, b4 = b3 - 1, b4 + 1
-        else:
-            b4, b1 = b4 - 1, b1 + 1
-    return area / hours

@@ -26,8 +26,9 @@ def most_profitable(
 ) -> Design:
     """Search for the centre with the greatest revenue less cost.
 
-    The search climbs from a centre that carries the whole load, from one that all but gives up
-    the auxiliary types, and from the smallest of all. It returns the best of the summits.
+    This is a local search, so a more profitable centre may exist. It climbs from a centre that
+    carries the whole load. Unless they start far behind, it also climbs from one that all but
+    gives up the auxiliary types, and from the smallest of all. It returns the best of the summits.
 
     Args:
         fleet: The sites and the rules.

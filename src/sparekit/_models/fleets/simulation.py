@@ -3,7 +3,6 @@
 import numbers
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from types import MappingProxyType
 from typing import Any
 
 import numpy as np
@@ -73,7 +72,7 @@ class Experiment:
         for name in _LAWS:
             if not isinstance(laws := getattr(self, name), Mapping):
                 raise check.refuse(name, "a dict keyed by the elements' names", laws)
-            check.store(self, **{name: MappingProxyType(dict(laws))})
+            check.store(self, **{name: dict(laws)})
 
 
 def _shift(shift: object) -> tuple[float, float] | None:

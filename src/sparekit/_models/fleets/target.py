@@ -23,7 +23,9 @@ Rate = Callable[[Point], Estimate]
 def cheapest_centre(fleet: Fleet, costs: Costs, experiment: Experiment, *, target: float) -> Design:
     """Find a cheap centre that keeps `target` sites fully working on average, by simulation.
 
-    The search starts from a generous centre. It removes and trades resources for as long as the
+    This is a local search, so the answer need not be the cheapest of all.
+
+    It starts from a generous centre. It removes and trades resources for as long as the
     confidence interval stays above the target, giving every candidate the same random numbers.
     Fresh runs then confirm the answer. If they do not, a resource is added and they are drawn
     again. Attempt i has its risk divided by 2^(i − 1), so that all the lower limits together

@@ -37,18 +37,19 @@ def parser() -> argparse.ArgumentParser:
     return result
 
 
-def install() -> None:
+def install(requirements: str) -> None:
     """Create or update .venv, unless it already matches the requirements and this folder."""
-    needs = [(ROOT / name).read_bytes() for name in ("requirements.txt", "pyproject.toml")]
+    files = ("requirements.txt", "pyproject.toml", requirements)
+    needs = [(ROOT / name).read_bytes() for name in files]
     digest = hashlib.sha256(b"".join([*needs, os.fsencode(ROOT)])).hexdigest()
-    stamp = VENV / "installed.sha256"
+    stamp = VENV / f"{requirements}.sha256"
     if PYTHON.exists() and stamp.exists() and stamp.read_text(encoding="ascii") == digest:
         return
     print("Installing into .venv. The first time, this takes a few minutes.", flush=True)
     pip = [str(PYTHON), "-m", "pip", "--disable-pip-version-check"]
     if not PYTHON.exists() or subprocess.run([*pip, "--version"], capture_output=True).returncode:
         venv.create(VENV, with_pip=True, clear=True, symlinks=os.name != "nt")
-    if subprocess.call([*pip, "install", "--quiet", "-r", "requirements.txt"], cwd=ROOT):
+    if subprocess.call([*pip, "install", "--quiet", "-r", requirements], cwd=ROOT):
         sys.exit("The installation failed; pip says why above. Mend that, and run this again.")
     stamp.write_text(digest, encoding="ascii")
 
@@ -65,10 +66,10 @@ def environment() -> dict[str, str]:
 
 
 def main() -> int:
-    parser().parse_args()
+    options = parser().parse_args()
     if sys.version_info < OLDEST_PYTHON:
         sys.exit(f"The book needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
-    install()
+    install("requirements-dev.txt" if options.command == "test" else "requirements.txt")
     command = [str(PYTHON), "-m", "tools", *sys.argv[1:]]
     if os.name != "nt":
         os.execve(PYTHON, command, environment())

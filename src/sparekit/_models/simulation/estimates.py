@@ -17,8 +17,13 @@ class Estimate(NamedTuple):
     error: float
 
     def __repr__(self) -> str:
+        value, low, high = map(self._rounded, self[:3])
+        return f"{value} (from {low} to {high})"
+
+    def _rounded(self, figure: float | None = None) -> str:
+        """Show a figure, by default the value, to the digits that the error supports."""
         digits = 4 if self.error == 0 or self.value == 0 else 2 + _leading(self.value, self.error)
-        return f"{self.value:.{digits}g} (from {self.low:.{digits}g} to {self.high:.{digits}g})"
+        return f"{self.value if figure is None else figure:.{min(digits, 12)}g}"
 
     def _complement(self) -> "Estimate":
         return Estimate(1 - self.value, 1 - self.high, 1 - self.low, self.error)
@@ -26,7 +31,7 @@ class Estimate(NamedTuple):
 
 def _leading(value: float, error: float) -> int:
     """Return how many digits of the value come before the first one in doubt."""
-    return max(1, math.floor(math.log10(value)) - math.floor(math.log10(error)))
+    return max(1, math.floor(math.log10(abs(value))) - math.floor(math.log10(error)))
 
 
 def proportion(count: int, runs: int, confidence: float) -> Estimate:
@@ -40,5 +45,18 @@ def proportion(count: int, runs: int, confidence: float) -> Estimate:
 def mean(samples: Floats, confidence: float, most: float = math.inf) -> Estimate:
     """Student's interval, cut to the range from 0 to `most`."""
     value, error = float(samples.mean()), float(samples.std(ddof=1)) / math.sqrt(len(samples))
-    margin = error * float(scipy.special.stdtrit(len(samples) - 1, (1 + confidence) / 2))
-    return Estimate(value, max(value - margin, 0.0), min(value + margin, most), error)
+    return student(value, error, len(samples), confidence, most=most)
+
+
+def student(
+    value: float,
+    error: float,
+    count: int,
+    confidence: float,
+    *,
+    least: float = 0.0,
+    most: float = math.inf,
+) -> Estimate:
+    """The same from a mean and its standard error."""
+    margin = error * float(scipy.special.stdtrit(count - 1, (1 + confidence) / 2))
+    return Estimate(value, max(value - margin, least), min(value + margin, most), error)

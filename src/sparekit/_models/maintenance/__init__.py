@@ -1,0 +1,1 @@
+"""The discrete-event model of a maintained system (chapter 13)."""

@@ -1,10 +1,10 @@
 """Reliability of systems with spare-parts kits. Times are in hours and rates per hour.
 
 The public interface is `__all__`, here and in each module whose name has no underscore.
-`sparekit.book`. Whatever starts with an underscore is private, and may change.
+Whatever starts with an underscore is private, and may change.
 """
 
-from . import ageing, echelons, field, fleets, formulas
+from . import ageing, echelons, field, fleets, formulas, maintenance
 from ._frontends.files.parts_list import PartsList, example, read_parts
 from ._frontends.files.parts_writer import write_parts
 from ._models.approximate import NoAnswerError, approximate, required_kit_availability
@@ -114,6 +114,7 @@ __all__ = [
     "fleets",
     "formulas",
     "frontier",
+    "maintenance",
     "optimize",
     "read_parts",
     "repairers_needed",

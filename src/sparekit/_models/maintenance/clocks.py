@@ -8,6 +8,7 @@ needs no event and no new draw, and only a change of pace moves a failure.
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -20,14 +21,13 @@ class Stretch:
     """The plan from `start` to `end`, drawn in advance."""
 
     def __init__(self, spells: Iterator[tuple[int, float]], start: float, horizon: float) -> None:
-        self.times, self.modes = [start], list[int]()
-        for mode, hours in spells:
-            start += hours
-            self.times.append(start)
-            self.modes.append(mode)
-            if start > horizon or len(self.modes) == _SPELLS:
+        times, modes = [start], list[int]()
+        for mode, hours in islice(spells, _SPELLS):
+            times.append(start := start + hours)
+            modes.append(mode)
+            if start > horizon:
                 break
-        self.end = start
+        self.times, self.modes, self.end = times, modes, start
         self._modes, self._hours = np.array(self.modes), np.diff(self.times)
         self._clocks: dict[Pace, Clock] = {}
 
@@ -37,7 +37,7 @@ class Stretch:
     def clock(self, pace: Pace) -> "Clock":
         if (clock := self._clocks.get(pace)) is None:
             readings = np.zeros(len(self.times))
-            np.cumsum(np.array(pace).take(self._modes) * self._hours, out=readings[1:])
+            np.add.accumulate(np.array(pace).take(self._modes) * self._hours, out=readings[1:])
             clock = self._clocks[pace] = Clock(self.times, self.modes, pace, readings.data)
         return clock
 
@@ -67,7 +67,8 @@ class Clock:
         if spell >= len(self._modes):
             return math.inf
         hours = (reading - self._readings[spell]) / self._pace[self._modes[spell]]
-        return min(self._times[spell] + hours, self._times[spell + 1])
+        time, end = self._times[spell] + hours, self._times[spell + 1]
+        return time if time < end else end
 
 
 class Countdown:
@@ -83,7 +84,7 @@ class Countdown:
         """Run on a clock, sped up by a factor. Return when it will run out."""
         self._clock, self._factor, self._mark = clock, factor, clock.read(now, spell)
         due = self._mark + self.left / factor
-        return max(now, clock.reaches(due)) if due > self._mark else now
+        return time if due > self._mark and (time := clock.reaches(due)) > now else now
 
     def stop(self, now: float, spell: int) -> None:
         if self._clock is not None:

@@ -110,7 +110,7 @@ class Layout:
         inside = {i for top in named if top is not None for i in range(top, self.places[top].end)}
         targets = sorted(i for i in inside if not self.places[i].children)
         self.places[cause].links.append(Link(dependency, targets))
-        if dependency.rate_factor != 1 or dependency.load_factor != 1:
+        if dependency._stresses:
             for target in targets:
                 self.places[target].stresses.append((cause, dependency))
 

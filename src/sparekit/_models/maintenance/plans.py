@@ -1,5 +1,6 @@
 """Operating modes, and the plan that switches between them."""
 
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
@@ -111,17 +112,21 @@ def each_step(steps: Sequence[Step | Repeat], path: str) -> Iterator[tuple[str, 
 
 
 def unfold(
-    steps: Sequence[Step | Repeat], modes: Mapping[str, int], uniform: Callable[[], float]
+    steps: Sequence[Step | Repeat],
+    modes: Mapping[str, int],
+    uniform: Callable[[], float],
+    passes: int = sys.maxsize,
 ) -> Iterator[tuple[int, float]]:
-    """Yield the mode and the hours of each spell in one pass through the steps."""
-    for step in steps:
-        if isinstance(step, Repeat):
-            times = step.times
-            if isinstance(times, tuple):
-                times = times[0] + int(uniform() * (times[1] - times[0] + 1))
-            for _ in range(times):
-                yield from unfold(step.steps, modes, uniform)
-        elif step.chance == 1 or uniform() < step.chance:
-            hours = step.hours
-            fixed = isinstance(hours, float)
-            yield modes[step.mode], hours if fixed else hours._quantile(uniform())  # type: ignore[misc,union-attr]
+    """Yield the mode and the hours of each spell, in passes through the steps."""
+    for _ in range(passes):
+        for step in steps:
+            if isinstance(step, Repeat):
+                times = step.times
+                if isinstance(times, tuple):
+                    times = times[0] + int(uniform() * (times[1] - times[0] + 1))
+                yield from unfold(step.steps, modes, uniform, times)
+            elif step.chance == 1 or uniform() < step.chance:
+                if isinstance(hours := step.hours, float):
+                    yield modes[step.mode], hours
+                else:
+                    yield modes[step.mode], hours._quantile(uniform())

@@ -39,6 +39,10 @@ class Dependency:
                 load_factor=check.number("load_factor", self.load_factor, 1, _MAX_FACTOR),
             )
 
+    @property
+    def _stresses(self) -> bool:
+        return self.rate_factor > 1 or self.load_factor > 1
+
 
 @dataclass(frozen=True)
 class Replacement:

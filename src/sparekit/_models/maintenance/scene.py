@@ -21,6 +21,7 @@ class Scene(Agenda):
         self._streams: dict[tuple[str, str], Callable[[], float]] = {}
         self._spells = self._plan()
         self.stretch = Stretch(self._spells, 0.0, horizon)
+        self._located, self._spell = -1.0, 0
         #: Told of each change, with the part's number, when a run is traced.
         self.observer: Callable[[str, int | None], None] | None = None
 
@@ -36,16 +37,17 @@ class Scene(Agenda):
 
     @property
     def spell(self) -> int:
-        return self.stretch.spell(self.now)
+        """The position of the present moment in the stretch."""
+        if self._located != self.now:
+            self._located, self._spell = self.now, self.stretch.spell(self.now)
+        return self._spell
 
     def extend_plan(self) -> None:
         self.stretch = Stretch(self._spells, self.stretch.end, self._horizon)
+        self._located = -1.0
         self.added += len(self.stretch.modes)  # spells count towards the limit on events
 
     def _plan(self) -> Iterator[tuple[int, float]]:
         if (plan := self.layout.model.plan) is None:
             return itertools.repeat((0, check.MAX_MAGNITUDE))
-        modes, uniform = self.layout.modes, self.uniform("plan", "")
-        return itertools.chain.from_iterable(
-            unfold(plan, modes, uniform) for _ in itertools.count()
-        )
+        return unfold(plan, self.layout.modes, self.uniform("plan", ""))

@@ -65,6 +65,7 @@ def trace(model: Model, *, seed: int = 0, run: int = 0) -> Trace:
     history = History(layout, checked_seed(seed), run, model.hours)
     changes: list[Change] = []
     states: list[bytes] = []
+    by_mode: dict[int, bytes] = {}  # the states since the last change in a part
 
     def observe(what: str, index: int | None) -> None:
         if len(changes) == MAX_CHANGES:
@@ -77,7 +78,11 @@ def trace(model: Model, *, seed: int = 0, run: int = 0) -> Trace:
         part = None if index is None else layout.places[index].part.name
         name = model.modes[mode].name
         changes.append(Change(scene.now, name, part, what if part else f"{name} starts"))
-        states.append(bytes(_states(history, mode)))
+        if part:
+            by_mode.clear()
+        if mode not in by_mode:
+            by_mode[mode] = bytes(_states(history, mode))
+        states.append(by_mode[mode])
 
     history.scene.observer = observe
     history.advance(model.hours, 1)
@@ -92,14 +97,19 @@ def _states(history: History, mode: int) -> Iterator[int]:
 
     removed = parts_of(job.unit for job in jobs if job.action in _AWAY)
     fitted = parts_of(job.unit for job in jobs if job.action > max(_AWAY))
-    failed = [node.place.index for node in history.tree.elements if node.failed]
+    holding_failed = set[int]()
+    for element in history.tree.elements:
+        index = element.place.index if element.failed else None
+        while index is not None:
+            holding_failed.add(index)
+            index = nodes[index].place.parent
     for node in nodes:
         place = node.place
         if place.index in removed:
             yield _REMOVED
         elif place.index in fitted:
             yield _OFF
-        elif any(place.index <= index < place.end for index in failed):
+        elif place.index in holding_failed:
             yield _FAILED if node.down else _DEGRADED
         else:
             yield _ON if node.duty and place.on[mode] and not node.down else _OFF

@@ -81,11 +81,11 @@ class Tree:
             sudden = node.hazard.start(clock(rates), rate_factor, now, spell)
         if node.life.left < math.inf:
             worn = node.life.start(clock(loads), load_factor, now, spell)
-        if (time := min(sudden, worn)) < math.inf:
+        if (time := sudden if sudden < worn else worn) < math.inf:
             node.event = scene.add(time, self._on_failure, (node, WEAR if worn == time else SUDDEN))
 
     def update(self, element: Node) -> list[Node]:
-        """Carry a change in a paused element up the tree. Return the parts that changed."""
+        """Carry a change in an element up the tree. Return the parts that changed."""
         down, changed = element.failed or element.out > 0, list[Node]()
         node, shifted, tally = element, list[Node](), self._scene.tally
         while node.down != down:
@@ -104,8 +104,8 @@ class Tree:
             self._share_duty(block)
         for node in changed:
             for link in node.place.links:
-                for target in link.targets:
-                    if self.nodes[target].place.stresses:
+                if link.dependency._stresses:
+                    for target in link.targets:
                         self.repace(self.nodes[target])
         self.repace(element)
         return changed

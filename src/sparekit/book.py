@@ -14,6 +14,7 @@ try:
     from ._frontends.drawing.stock import stock_history
     from ._frontends.drawing.structures import block_diagram
     from ._frontends.labs.lab import Lab
+    from ._frontends.trace_viewer import trace_viewer
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
         f"sparekit.book needs {error.name}: install sparekit with its extra, as '.[book]'"
@@ -33,4 +34,5 @@ __all__ = [
     "show",
     "state_diagram",
     "stock_history",
+    "trace_viewer",
 ]

@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from ..._models import validation as check
 from ..files.numerals import readings
 
+#: The buttons of a stepper.
+MOVES = {"Back": -1, "Next": 1}
+
 
 @dataclass(frozen=True)
 class Slider:
@@ -37,6 +40,11 @@ class Count(Slider):
 
     def accept(self, value: object) -> int:
         return check.whole(self.label, value, *map(int, self.limits))
+
+
+@dataclass(frozen=True)
+class Stepper(Count):
+    """A position in a long sequence. It also has buttons for the step before and the next."""
 
 
 @dataclass(frozen=True)

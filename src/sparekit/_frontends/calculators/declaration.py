@@ -8,11 +8,13 @@ from ..._models.display import Table
 from ..._models.validation import InputError
 from .controls import Control
 from .plot import Plot
+from .state_tree import StateTree
 
 
 class Result(NamedTuple):
     table: Table
     plot: Plot
+    tree: StateTree | None = None
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ import numpy as np
 from ..._models.display import Table
 from .declaration import Result
 from .plot import Curve, Plot, Scale
+from .state_tree import tree_fragments
 
 _GRID = 1000  # curve coordinates are whole numbers from 0 to this
 _FAR = 20 * _GRID  # points beyond the frame are kept, so that lines leave it at their true slope
@@ -23,7 +24,8 @@ def fragments(outcome: Result | str) -> list[str]:
     """Return pieces that join into the result's markup, or into its message."""
     if isinstance(outcome, str):
         return [f'<p class="sk-message">{escape(outcome)}</p>']
-    return [*_table(outcome.table), *plot_fragments(outcome.plot)]
+    tree = tree_fragments(outcome.tree) if outcome.tree else ()
+    return [*_table(outcome.table), *tree, *plot_fragments(outcome.plot)]
 
 
 def _table(table: Table) -> Iterator[str]:

@@ -4,7 +4,7 @@ import itertools
 import json
 from html import escape
 
-from .controls import Choice, Control
+from .controls import MOVES, Choice, Control, Stepper
 from .declaration import Calculator
 from .fragments import fragments
 
@@ -50,8 +50,10 @@ def _control(calculator: str, control: Control) -> str:
         )
         return f'<div class="sk-control">{label}<select {identity}>{options}</select></div>'
     texts, shown = [control.text(step) for step in control.steps], control.text(control.default)
+    moves = MOVES.items() if isinstance(control, Stepper) else ()
+    buttons = " ".join(f'<button type="button" data-move="{by}">{t}</button>' for t, by in moves)
     return (
         f'<div class="sk-control">{label}<span class="sk-value">{shown}</span>'
         f'<input {identity} type="range" max="{len(texts) - 1}" value="{texts.index(shown)}" '
         f'aria-valuetext="{shown}" data-steps="{" ".join(texts)}"></div>'
-    )
+    ) + (buttons and f'<div class="sk-moves">{buttons}</div>')

@@ -7,7 +7,7 @@ import ipywidgets
 
 from ..._models.validation import InputError
 from ..notebook_output import display_widget, stylesheet
-from .controls import Choice, Slider
+from .controls import MOVES, Choice, Slider, Stepper
 from .declaration import Calculator, as_sentence
 from .fragments import fragments
 from .snapshot import snapshot
@@ -23,6 +23,7 @@ class CalculatorWidget:
         #: The widget that holds each control's value: a text box or a drop-down list.
         self.fields: dict[str, Any] = {}
         self.sliders: dict[str, Any] = {}
+        self.buttons: dict[str, Any] = {}
         self.result = ipywidgets.HTML()
         self._following = False
         rows = [
@@ -68,7 +69,18 @@ class CalculatorWidget:
                 field.value = control.text(change.new)
 
         slider.observe(fill, "value")
-        return ipywidgets.HBox([slider, field]).add_class("sk-row")
+        row = ipywidgets.HBox([slider, field]).add_class("sk-row")
+        if not isinstance(control, Stepper):
+            return row
+
+        def move(button: Any) -> None:
+            index = slider.index + MOVES[button.description]
+            slider.index = min(max(index, 0), len(control.steps) - 1)
+
+        for text in MOVES:
+            self.buttons[text] = ipywidgets.Button(description=text, layout={"width": "6em"})
+            self.buttons[text].on_click(move)
+        return ipywidgets.VBox([row, ipywidgets.HBox(list(self.buttons.values()))])
 
     def _restore_defaults(self) -> None:
         for control in self.calculator.controls:

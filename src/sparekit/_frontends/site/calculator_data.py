@@ -19,8 +19,9 @@ def script_path(name: str) -> str:
 
 
 def write_all(site: Path, cache: Path) -> None:
-    """Write the scripts, computing them afresh if any of the library's code has changed."""
-    code = b"".join(path.read_bytes() for path in sorted(_PACKAGE.rglob("*.py")))
+    """Write the scripts, computing them afresh if the library's code or data has changed."""
+    sources = (path for kind in ("py", "csv", "toml") for path in _PACKAGE.rglob(f"*.{kind}"))
+    code = b"".join(path.read_bytes() for path in sorted(sources))
     current = cache / hashlib.sha256(code).hexdigest()[:16]
     if not current.exists():
         shutil.rmtree(cache, ignore_errors=True)

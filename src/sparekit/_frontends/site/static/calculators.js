@@ -22,6 +22,14 @@ function sparekitCalculator(name, { fragments, results }) {
     form.querySelector(".sk-spoken").textContent = figures.innerText;
   }
 
+  for (const button of form.querySelectorAll("[data-move]")) {
+    button.addEventListener("click", () => {
+      const slider = button.parentElement.previousElementSibling.querySelector("input");
+      slider.valueAsNumber += Number(button.dataset.move); // the browser keeps it in range
+      update();
+      announce();
+    });
+  }
   form.addEventListener("input", update);
   form.addEventListener("change", announce);
   form.addEventListener("reset", () => setTimeout(update)); // the controls reset after the event

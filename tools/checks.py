@@ -7,14 +7,16 @@ import sys
 from . import ROOT, CommandError, chromium
 
 _BROWSER_TESTS = "browser tests of the site and JupyterLab"
+_PYTEST = ["pytest", "-q", "--numprocesses=auto", "--maxprocesses=4"]
+_NOTEBOOKS = ["notebooks", "solutions", "book"]
 _STEPS = {
     "lint": ["ruff", "check", "."],
     "format": ["ruff", "format", "--check", "--quiet", "."],
     "types": ["mypy"],
-    "unit, doc and property tests": ["pytest", "-q", "--ignore=tests/browser"],
-    "chapters and solutions": ["pytest", "-q", "--nbval", "notebooks", "solutions", "book"],
+    "unit, doc and property tests": [*_PYTEST, "--dist=worksteal", "--ignore=tests/browser"],
+    "chapters and solutions": [*_PYTEST, "--dist=loadscope", "--nbval", *_NOTEBOOKS],
     "site build": ["tools", "build"],
-    _BROWSER_TESTS: ["pytest", "-q", "tests/browser"],
+    _BROWSER_TESTS: [*_PYTEST, "--dist=worksteal", "tests/browser"],
 }
 
 

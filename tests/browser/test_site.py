@@ -88,6 +88,21 @@ def test_a_calculator_on_a_dark_phone(visit, address):
     expect(form.locator("table")).to_contain_text("0.9052")
 
 
+def test_the_trace_viewer_steps_by_its_buttons_and_colours_each_state(visit, address):
+    form = visit(address + "notebooks/13_maintenance.html").locator("#calculator-airliner_trace")
+    viewer = find(Calculator, "airliner_trace")
+    for button, step in (("Next", 2), ("Back", 1), ("Back", 0), ("Back", 0)):
+        form.get_by_role("button", name=button).click()
+        expect(form.locator("table")).to_contain_text(viewer.function(step).table.rows[0][1])
+    script = "chip => getComputedStyle(chip).backgroundColor.match(/\\d+/g).map(Number)"
+    off, on, degraded, failed, removed = (
+        c.evaluate(script) for c in form.locator(".sk-key > *").all()
+    )
+    assert len(set(off)) == 1
+    assert [np.argmax(colour) for colour in (failed, on, removed)] == [0, 1, 2]
+    assert min(degraded[:2]) > degraded[2] + 100
+
+
 def test_without_javascript_the_default_shows_and_cannot_go_stale(visit, address):
     form = visit(address + FIRST, java_script_enabled=False).locator("#calculator-standby")
     expect(form.locator("table")).to_contain_text("0.9052")

@@ -18,6 +18,7 @@ class Planner:
         self._timers: dict[tuple[int, int], Event] = {}
         #: The rules that wait for the start of a mode.
         self._waiting: dict[tuple[int, int], Replacement] = {}
+        self._last_starts: dict[str, float] = {}  # of each mode
         for node in tree.nodes:
             for position, rule in enumerate(node.place.replacements):
                 self._set_timer((node, position, 1), rule.age or rule.every or 0)
@@ -32,6 +33,7 @@ class Planner:
                     self._set_timer((node, position, 1), self._scene.now + rule.age)
 
     def mode_started(self, name: str) -> None:
+        self._last_starts[name] = self._scene.now
         for index, position in sorted(self._waiting):  # so a block goes before its own parts
             if self._waiting[index, position].mode == name:
                 del self._waiting[index, position]
@@ -45,7 +47,7 @@ class Planner:
         rule = node.place.replacements[position]
         if rule.every:
             self._set_timer((node, position, count + 1), rule.every * (count + 1))
-        if rule.mode is None:
+        if rule.mode is None or self._last_starts.get(rule.mode) == self._scene.now:
             self._workshop.call(node, planned=True)
         else:
             self._waiting[node.place.index, position] = rule

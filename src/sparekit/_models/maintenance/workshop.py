@@ -83,10 +83,12 @@ class Workshop:
     def _schedule(self, job: Job) -> None:
         scene = self._scene
         clock, now, spell = scene.stretch.clock(scene.layout.work), scene.now, scene.spell
-        if job.action < 0:
-            time = max(now, clock.passes(clock.read(now, spell)))
-        else:
+        if job.action >= 0:
             time = job.work.start(clock, 1.0, now, spell)
+        elif scene.layout.work[scene.stretch.modes[spell]]:
+            time = now  # the clock could round this up, and an instant repair would then last
+        else:
+            time = max(now, clock.passes(clock.read(now, spell)))
         if time < math.inf:
             job.event = scene.add(time, self._next_action, job)
 

@@ -15,6 +15,7 @@ import numpy as np
 from .layout import Pace
 
 _SPELLS = 4096  # in one stretch, so that a long run's memory does not grow
+_NEARLY = 1 - 1e-12  # or rounding would carry work that just fills a spell over to the next
 
 
 class Stretch:
@@ -57,7 +58,7 @@ class Clock:
 
     def reaches(self, reading: float) -> float:
         """Return when it first shows a reading above 0; infinity if not in this stretch."""
-        return self._time_of(reading, bisect_left(self._readings, reading) - 1)
+        return self._time_of(reading, bisect_left(self._readings, reading * _NEARLY) - 1)
 
     def passes(self, reading: float) -> float:
         """Return when it moves on from a reading; infinity if not in this stretch."""

@@ -185,4 +185,4 @@ def _outcomes(
         yield from map(run_chunk, chunks)
         return
     with processes(jobs) as pool:
-        yield from in_order(pool, run_chunk, chunks, ahead=4 * jobs)
+        yield from in_order(pool, run_chunk, chunks, ahead=4 * jobs, cancel=False)

@@ -36,9 +36,18 @@ def processes(jobs: int) -> Iterator[Executor]:
 
 
 def in_order(
-    executor: Executor, function: Callable[[_Task], _Result], tasks: Iterable[_Task], ahead: int
+    executor: Executor,
+    function: Callable[[_Task], _Result],
+    tasks: Iterable[_Task],
+    ahead: int,
+    *,
+    cancel: bool = True,
 ) -> Iterator[_Result]:
-    """Yield each task's result, with at most `ahead` of them submitted and not yet taken."""
+    """Yield each task's result, with at most `ahead` of them submitted and not yet taken.
+
+    `cancel` calls those off after an error. It must be False for a pool from `processes`, whose
+    shutdown does that itself, and breaks on a task that is already cancelled.
+    """
     pending: deque[Any] = deque()
     try:
         for task in tasks:
@@ -48,5 +57,5 @@ def in_order(
         while pending:
             yield pending.popleft().result()
     finally:
-        for future in pending:
+        for future in pending if cancel else ():
             future.cancel()

@@ -121,11 +121,12 @@ class History:
 
     def _notice(self, changed: list[Node]) -> None:
         """Let the stores and the blocks' indicators see a change."""
-        if changed and changed[-1].place.parent is None:
-            self.workshop.stores.notice(changed[-1].down)
-            if not changed[-1].down:
-                self._note_stop()
-                self._failed_since = None
+        for node in changed:
+            for kind in node.place.holds:
+                self.workshop.stores.notice(kind, node.down)
+        if changed and changed[-1].place.parent is None and not changed[-1].down:
+            self._note_stop()
+            self._failed_since = None
         for node in list(self._hidden.values()):
             if any(self.tree.nodes[block].down for block in node.place.watchers):
                 self._reveal(node, "failure shown by its block")

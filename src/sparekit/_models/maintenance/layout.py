@@ -38,6 +38,8 @@ class Place:
     unit: int = 0
     #: The blocks around this element that have an indicator.
     watchers: list[int] = field(default_factory=list)
+    #: The types whose emergency orders wait for this part to be down.
+    holds: list[str] = field(default_factory=list)
     rates: Pace = ()
     loads: Pace = ()
     detection: Pace = ()
@@ -71,6 +73,10 @@ class Layout:
         awaited = {rule.mode for rule in model.replacements}
         #: The modes at whose start something happens.
         self.marked = {i for i, m in enumerate(model.modes) if m.inspection or m.name in awaited}
+        for part, around in walk(model.system):
+            if (stock := model.stocks.get(part._type)) and stock.strategy._watches_system:
+                redundant = (b for b in around if b.required not in (None, len(b.parts)))
+                self.places[self.numbers[next(redundant, part).name]].holds.append(part._type)
         for dependency in model.dependencies:
             self._link(dependency)
         for rule in model.replacements:

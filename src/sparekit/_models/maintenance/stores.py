@@ -20,13 +20,14 @@ class _Store(Generic[_Claim]):
         self.shelf = deque([0.0] * stock.spares)  # when each spare came
         self.waiting: deque[_Claim] = deque()
         self.arrival: Event | None = None
+        self.holders_down = 0
 
 
 class Stores(Generic[_Claim]):
     """Meets each claim, now or later, by calling `supply` with it and the spare's hours shelved."""
 
     def __init__(self, scene: Scene, supply: Callable[[_Claim, float], None]) -> None:
-        self._scene, self._supply, self._system_down = scene, supply, False
+        self._scene, self._supply = scene, supply
         self._stores: dict[str, _Store[_Claim]] = {}
         self.waiting = 0
         for name, stock in scene.layout.model.stocks.items():
@@ -47,11 +48,11 @@ class Stores(Generic[_Claim]):
             self._count_waiting(1)
         self._review(store)
 
-    def notice(self, system_down: bool) -> None:
-        self._system_down = system_down
-        for store in self._stores.values():
-            if store.supplier.strategy._watches_system:
-                self._review(store)
+    def notice(self, kind: str, down: bool) -> None:
+        """The part of the system that holds a type has gone down, or come up."""
+        store = self._stores[kind]
+        store.holders_down += 1 if down else -1
+        self._review(store)
 
     def _delivery_time(self, name: str) -> float:
         mean: float = getattr(self._stores[name].supplier.strategy, "delivery_time")  # noqa: B009
@@ -59,7 +60,7 @@ class Stores(Generic[_Claim]):
 
     def _review(self, store: _Store[_Claim]) -> None:
         scene, arrivals = self._scene, store.supplier
-        arrivals.review(scene.now, len(store.shelf), len(store.waiting), self._system_down)
+        arrivals.review(scene.now, len(store.shelf), len(store.waiting), store.holders_down > 0)
         scene.cancel(store.arrival)
         if arrivals.arrivals:
             store.arrival = scene.add(arrivals.arrivals[0], self._deliver, store)

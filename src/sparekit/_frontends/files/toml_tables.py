@@ -94,5 +94,5 @@ def _at(path: str, error: check.InputError) -> check.InputError:
     if not path:
         return error
     field = f"{path}.{error.field}" if error.field else path
-    _, found, complaint = str(error).rpartition(f": {error.field} must ")
+    _, found, complaint = f": {error}".rpartition(f": {error.field} must ")
     return type(error)(f"{field} must {complaint}" if found else f"{field}: {error}", field)

@@ -1,14 +1,14 @@
 """The airliner of `sparekit.maintenance` in plain SimPy, written from docs/simulator.md alone.
 
 Each element is a process, which draws its failure time afresh at each change of mode or state.
-So as not to be needlessly slow, all wait on one shared event, a timer is set only for a failure
-that falls within the present spell, and duties are found again only when a state changes.
+`Run` waits as SimPy's tutorial teaches: on a timeout, which a change interrupts. `TunedRun` makes
+the same draws, but avoids most of SimPy's events.
 """
 
 import math
 import random
 from collections import Counter
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator
 from dataclasses import fields
 from typing import Any
 
@@ -16,52 +16,9 @@ import simpy
 
 from sparekit import maintenance as m
 
+from .simpy_inputs import draw, in_mode, refuse_other_mechanisms, spells
+
 Process = Generator[simpy.Event, Any, None]
-
-
-def refuse_other_mechanisms(model: m.Model) -> None:
-    mended = (model.parts[e.replaced_with or e.name] for e in model.elements.values())
-    others = {
-        "a limit on crews": model.crews is not None,
-        "finite stocks": model.stocks,
-        "planned replacements": model.replacements,
-        "a model with no plan": not model.plan,
-        "instant repairs": any(not isinstance(part.repair, m.Repair) for part in mended),
-    }
-    if found := [name for name, used in others.items() if used]:
-        raise NotImplementedError(f"The peer does not cover {' or '.join(found)}.")
-
-
-def draw(time: float | m.Law, rng: random.Random) -> float:
-    match time:
-        case float() | int():
-            return time
-        case m.Uniform():
-            return rng.uniform(time.low, time.high)
-        case m.Weibull():
-            return rng.weibullvariate(time.scale, time.shape)
-        case m.Normal():
-            hours = rng.gauss(time.mean, time.deviation)
-            return hours if hours >= 0 else draw(time, rng)
-        case m.Lognormal():
-            variance = math.log(1 + (time.deviation / time.mean) ** 2)
-            return rng.lognormvariate(math.log(time.mean) - variance / 2, math.sqrt(variance))
-    raise NotImplementedError(f"The peer does not cover {time}.")
-
-
-def spells(plan: Sequence[m.Step | m.Repeat], rng: random.Random) -> Iterator[tuple[str, float]]:
-    for item in plan:
-        if isinstance(item, m.Repeat):
-            for _ in range(item.times if isinstance(item.times, int) else rng.randint(*item.times)):
-                yield from spells(item.steps, rng)
-        elif item.chance < 1:
-            raise NotImplementedError("The peer does not cover steps taken by chance.")
-        else:
-            yield item.mode, draw(item.hours, rng)
-
-
-def in_mode(value: Any, mode: str) -> float:
-    return float(value if isinstance(value, float | int) else value[mode])
 
 
 class Node:
@@ -102,7 +59,7 @@ class Run:
         self.env.process(self.follow_plan())
         for node in self.system.elements:
             self.renew(node, worn=self.rng.uniform(0, model.initial_wear))
-            self.env.process(self.operate(node))
+        self.processes = [self.env.process(self.operate(node)) for node in self.system.elements]
         self.share_duty(self.system, 1.0)
         self.env.run(until=model.hours)
 
@@ -122,22 +79,16 @@ class Run:
                 yield self.env.timeout(hours)
 
     def operate(self, node: Node) -> Process:
-        env, expovariate = self.env, self.rng.expovariate
+        env = self.env
         while True:
-            rate, load = node.stress[self.mode.name]
-            if not node.up or not (rate or load):
-                yield self.changed
-                continue
-            start = env.now
-            sudden = expovariate(rate) if rate else math.inf
-            worn_out = node.life_left / load if load else math.inf
-            if start + sudden < self.spell_end or start + worn_out < self.spell_end:
-                failure = env.timeout(max(0, min(sudden, worn_out)))
-                if failure in (yield failure | self.changed) and node.up:
-                    self.fail(node)
-            else:
-                yield self.changed
-            node.life_left -= load * (env.now - start)
+            rate, load = node.stress[self.mode.name] if node.up else (0, 0)
+            sudden = self.rng.expovariate(rate) if rate else math.inf
+            start, hours = env.now, min(sudden, node.life_left / load if load else math.inf)
+            try:
+                yield env.timeout(max(0, hours)) if hours < math.inf else env.event()
+                self.fail(node)
+            except simpy.Interrupt:
+                node.life_left -= load * (env.now - start)
 
     def fail(self, node: Node) -> None:
         were_up = [part for part in node.path if part.up]
@@ -231,6 +182,35 @@ class Run:
                     rate = (1 - duty) * rate + duty * in_mode(part.rate, mode)
                     load = (1 - duty) * load + duty * in_mode(part.load, mode)
                 node.stress[mode] = rate * rate_factor, load * load_factor
+
+    def wake_all(self) -> None:
+        waited_for, self.changed = self.changed, self.env.event()
+        waited_for.succeed()
+        for process in self.processes:
+            if process is not self.env.active_process:
+                process.interrupt()
+
+
+class TunedRun(Run):
+    """All wait on one shared event, and only a failure within the present spell gets a timer."""
+
+    def operate(self, node: Node) -> Process:
+        env, expovariate = self.env, self.rng.expovariate
+        while True:
+            rate, load = node.stress[self.mode.name]
+            if not node.up or not (rate or load):
+                yield self.changed
+                continue
+            start = env.now
+            sudden = expovariate(rate) if rate else math.inf
+            worn_out = node.life_left / load if load else math.inf
+            if start + sudden < self.spell_end or start + worn_out < self.spell_end:
+                failure = env.timeout(max(0, min(sudden, worn_out)))
+                if failure in (yield failure | self.changed) and node.up:
+                    self.fail(node)
+            else:
+                yield self.changed
+            node.life_left -= load * (env.now - start)
 
     def wake_all(self) -> None:
         waited_for, self.changed = self.changed, self.env.event()

@@ -17,12 +17,12 @@ from importlib import resources
 from typing import NamedTuple
 
 import numpy as np
-import psutil  # type: ignore[import-untyped]
+import psutil
 from scipy import stats
 
 from sparekit import maintenance
 
-from .airliner_simpy import Run
+from .airliner_simpy import Run, TunedRun
 from .report import show
 
 JOBS, OUR_RUNS, INTERVALS = 2, 5000, 24
@@ -50,8 +50,10 @@ class Figure(NamedTuple):
     z: float
 
 
-def peer_figures(model: maintenance.Model, parts: Sequence[str], seed: int) -> dict[str, float]:
-    run = Run(model, f"peer {seed}")
+def peer_figures(
+    model: maintenance.Model, parts: Sequence[str], seed: int, peer: type[Run] = Run
+) -> dict[str, float]:
+    run = peer(model, f"peer {seed}")
     counts = np.histogram(run.failure_times, INTERVALS, (0, model.hours))[0]
     return {
         "System availability": run.availability(model.system.name),
@@ -120,18 +122,25 @@ def processor_seconds(action: Callable[[], object]) -> float:
     return time.process_time() - start
 
 
-def show_speed(model: maintenance.Model, our_runs: int = 1000, peer_runs: int = 20) -> None:
-    rounds = [
-        (
-            processor_seconds(lambda: maintenance.simulate(model, runs=our_runs, jobs=1)),
-            processor_seconds(lambda: [Run(model, str(i)).labour for i in range(peer_runs)]),
+def show_speed(model: maintenance.Model) -> None:
+    def milliseconds(peer: type[Run], runs: int) -> float:
+        return (
+            1000
+            * processor_seconds(lambda: [peer(model, str(i)).labour for i in range(runs)])
+            / runs
         )
-        for _ in range(3)
+
+    def one_round() -> tuple[float, float, float]:
+        ours = processor_seconds(lambda: maintenance.simulate(model, runs=1000, jobs=1))
+        return ours, milliseconds(Run, 8), milliseconds(TunedRun, 40)
+
+    ours, *peers = np.min([one_round() for _ in range(3)], axis=0)
+    rows = [
+        [name, f"{ours:.2f}", f"{peer:.0f}", f"{peer / ours:.0f}", aim]
+        for name, peer, aim in zip(("plain", "tuned"), peers, ("100", ""), strict=True)
     ]
-    ours, peer = 1000 * np.min(rounds, axis=0) / (our_runs, peer_runs)
-    row = [f"{ours:.2f}", f"{peer:.0f}", f"{peer / ours:.0f}", "100"]
-    header = ["ours, ms", "peer, ms", "peer ÷ ours", "aim"]
-    show("Processor time of a run on one core, best of three", header, [row])
+    header = ["SimPy", "ours, ms", "peer, ms", "peer ÷ ours", "aim"]
+    show("Processor time of a run on one core, best of three", header, rows)
 
 
 def resident_bytes(command: psutil.Process) -> int:
@@ -162,7 +171,7 @@ def measure_command(runs: int) -> list[str]:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("runs", nargs="?", type=int, default=120, help="120 if absent")
+    parser.add_argument("runs", nargs="?", type=int, default=200, help="200 if absent")
     if (asked := parser.parse_args().runs) < FEWEST_PEER_RUNS:
         parser.error(f"the z-scores need at least {FEWEST_PEER_RUNS} runs, not {asked}")
     airliner = maintenance.airliner()

@@ -7,7 +7,7 @@ import pytest
 pytest.importorskip("simpy")
 
 import sparekit as sk
-from benchmarks.airliner_simpy import Run
+from benchmarks.airliner_simpy import Run, TunedRun
 from benchmarks.maintenance import INTERVALS, agreement, peer_figures, z_limit
 from sparekit import maintenance as m
 
@@ -72,10 +72,13 @@ MODEL = m.Model(
 )
 
 
-def test_the_library_agrees_with_simpy():
+@pytest.mark.parametrize("peer", [Run, TunedRun])
+def test_the_library_agrees_with_simpy(peer):
     parts = list(MODEL.parts)
     ours = m.simulate(MODEL, runs=600, seed=1, intervals=INTERVALS, jobs=1)
-    figures = agreement(ours, [peer_figures(MODEL, parts, seed) for seed in range(200)], parts)
+    figures = agreement(
+        ours, [peer_figures(MODEL, parts, seed, peer) for seed in range(200)], parts
+    )
     assert all(figure.ours > 0 for figure in figures)
     assert [figure for figure in figures if not abs(figure.z) < z_limit(len(figures))] == []
 

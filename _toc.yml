@@ -50,6 +50,9 @@ parts:
       - file: notebooks/12_fleets
         sections:
           - file: labs/lab12_fleets
+      - file: notebooks/13_maintenance
+        sections:
+          - file: labs/lab13_maintenance
       - file: notebooks/14_field_data
         sections:
           - file: labs/lab14_field_data

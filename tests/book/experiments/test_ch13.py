@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from support.calculators import figure, result
 
+from sparekit import book
 from sparekit import maintenance as mt
 from sparekit._frontends.course.ch13.upkeep import AGES, cost_by_age, hidden_share, renewals
 
@@ -99,3 +100,9 @@ def test_the_replacement_formulas_are_the_simulators():
 
 def test_a_constant_rate_renews_in_a_straight_line():
     np.testing.assert_allclose(renewals(1), AGES, rtol=1e-5)
+
+
+def test_the_seeded_answers_of_the_lab_never_change():
+    """Students' saved answers depend on the simulator's random streams."""
+    lab = book.Lab(13)
+    assert lab.check(7, 2.12, 0.08075, 0.1344) == 3

@@ -1,9 +1,16 @@
 """Chapter 13's fixed illustration."""
 
-from ...drawing.figures import FAILED, STORE, WORKING, Picture, canvas
+from ...drawing.figures import Picture, canvas
 from ...drawing.shapes import box, wire
 
-_FILLS = {"on": WORKING, "off": "white", "degraded": STORE, "failed": FAILED, "removed": "#e4e4e4"}
+#: The trace viewer's colours, paler.
+_FILLS = {
+    "on": "#bfebc6",
+    "off": "#e4e4e4",
+    "degraded": "#ffec94",
+    "failed": "#f4a9a9",
+    "removed": "#b5d0f5",
+}
 #: Each part's centre, its state, and the block around it.
 _PARTS = {
     "Mains": ((3.0, 3.1), "degraded", None),

@@ -1,14 +1,16 @@
 """The key to a function that a student writes."""
 
 import math
+import random
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 
 import numpy as np
 
 from .keys import BLANK, Verdict, as_numbers, is_blank
 
 Case = Mapping[str, float]
+_UNSEEN_CASES = 12
 
 
 @dataclass(frozen=True)
@@ -16,7 +18,8 @@ class FunctionKey:
     """A function that must agree with `reference` on every case.
 
     Arguments are passed by position, in each case's order. `slips` maps the message for a usual
-    mistake to a function that makes it.
+    mistake to a function that makes it. `unseen` draws one more case, for grading; it is left out
+    only where `cases` already holds every possible input.
     """
 
     label: str
@@ -26,6 +29,15 @@ class FunctionKey:
     hint: str
     slips: Mapping[str, Callable[..., object]] = field(default_factory=dict)
     tolerance: float = 1e-4
+    unseen: Callable[[random.Random], Case] | None = None
+
+    def for_grading(self, draw: random.Random) -> "FunctionKey":
+        """Return the key with further cases, which no check in a notebook has used."""
+        if self.unseen is None:
+            return self
+        return replace(
+            self, cases=[*self.cases, *(self.unseen(draw) for _ in range(_UNSEEN_CASES))]
+        )
 
     def judge(self, answer: object) -> Verdict:
         if is_blank(answer):

@@ -16,6 +16,10 @@ _HEADER_WITHIN = 50  # rows
 _TYPO_SIMILARITY = 0.84
 
 
+class NoHeaderError(InputError):
+    """No row of the file names the columns that were asked for."""
+
+
 @lru_cache(maxsize=1024)
 def simplify(text: Cell) -> str:
     """Reduce a header or keyword to a form free of case, spacing and underscores."""
@@ -74,16 +78,22 @@ def read_records(
     encoding: str | None,
     refused: Sequence[str] = (),
     watched: Sequence[str] = (),
+    *,
+    lenient: bool = False,
+    alone: bool = False,
 ) -> list[Record]:
     """Read the one table in a file whose header has the `key` column and another known one.
 
     `columns` gives the other names that each column may go by. Unknown columns are ignored,
     except the `refused` ones, which the user would expect to count, and the `watched` ones,
-    which are read for the caller to judge, but do not make a header or a near miss.
+    which are read for the caller to judge, but do not make a header or a near miss. If
+    `lenient`, a near miss is ignored too, and of two columns with one meaning the first is read.
+    If `alone`, the key is enough for a header.
     """
     known = {simplify(alias): name for name, more in columns.items() for alias in (name, *more)}
-    sheet, header = _find_table(read_sheets(data, encoding), known, key)
-    names, rows = _column_names(header, known), []
+    sheet, header = _find_table(read_sheets(data, encoding), known, key, alone)
+    names = _first_of_each(header, known) if lenient else _column_names(header, known)
+    rows = []
     extra = {simplify(name): name for name in watched}
     names = [name or extra.get(simplify(cell)) for name, cell in zip(names, header, strict=True)]
     for name in refused:
@@ -111,12 +121,14 @@ def read_records(
 
 
 def _find_table(
-    sheets: Sequence[Sheet], known: Mapping[str, str], key: str
+    sheets: Sequence[Sheet], known: Mapping[str, str], key: str, alone: bool
 ) -> tuple[Sheet, list[Cell]]:
-    tables = ((sheet, header) for sheet in sheets if (header := _find_header(sheet, known, key)))
+    tables = (
+        (sheet, header) for sheet in sheets if (header := _find_header(sheet, known, key, alone))
+    )
     if (first := next(tables, None)) is None:
         others = ", ".join(name for name in dict.fromkeys(known.values()) if name != key)
-        raise InputError(
+        raise NoHeaderError(
             f"found no header: one of the first {_HEADER_WITHIN} rows must name the columns, "
             f"with {key!r} and others from: {others}"
         )
@@ -126,12 +138,19 @@ def _find_table(
     return first
 
 
-def _find_header(sheet: Sheet, known: Mapping[str, str], key: str) -> list[Cell] | None:
+def _find_header(
+    sheet: Sheet, known: Mapping[str, str], key: str, alone: bool
+) -> list[Cell] | None:
     for _, cells in islice(sheet.rows, _HEADER_WITHIN):
         found = {known.get(simplify(cell)) for cell in cells} - {None}
-        if key in found and len(found) > 1:
+        if key in found and (alone or len(found) > 1):
             return cells
     return None
+
+
+def _first_of_each(header: list[Cell], known: Mapping[str, str]) -> list[str | None]:
+    names = [known.get(simplify(cell)) for cell in header]
+    return [name if names.index(name) == index else None for index, name in enumerate(names)]
 
 
 def _column_names(header: list[Cell], known: Mapping[str, str]) -> list[str | None]:

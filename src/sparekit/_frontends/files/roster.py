@@ -9,7 +9,7 @@ from ..labs.variants import normalise
 from .records import NoHeaderError, Record, read_records, simplify
 from .sheets import read_bytes
 
-MAX_STUDENTS = 10_000
+MAX_STUDENTS = 3000
 MAX_IDENTIFIER = 100  # characters
 #: The headers that may hold the identifier. The first that a file has is taken.
 _IDENTIFIERS = (
@@ -75,7 +75,7 @@ def _records(data: bytes, encoding: str | None, id_column: str | None) -> tuple[
                 if simplify(name) != simplify(column)
             }
             try:
-                columns = details | {column: []}
+                columns = details | {column: list[str]()}
                 return column, read_records(
                     data, columns, column, encoding, lenient=True, alone=alone
                 )
@@ -101,6 +101,8 @@ def _student(record: Record, column: str) -> Student:
         raise check.InputError(
             f"an identifier has up to {MAX_IDENTIFIER} visible characters", column
         )
+    if not any(map(str.isalnum, identifier)):
+        raise check.InputError("an identifier needs a letter or a digit", column)
     if _ROUNDED.fullmatch(identifier):
         raise check.InputError(
             "a spreadsheet has rounded this identifier; export the column again as text", column

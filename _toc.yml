@@ -56,6 +56,9 @@ parts:
       - file: notebooks/14_field_data
         sections:
           - file: labs/lab14_field_data
+  - caption: Course project
+    chapters:
+      - file: labs/lab15_project
   - caption: Look-up
     chapters:
       - file: book/designer

@@ -6,6 +6,7 @@ It needs matplotlib and ipywidgets, which ``pip install ".[book]"`` adds. The fi
 
 try:
     from ._frontends.chapter_calls import calculator, check, confirm, picture
+    from ._frontends.course.project.plant import project_diagram, project_logs
     from ._frontends.designer.widget import designer
     from ._frontends.drawing.error_map import error_map
     from ._frontends.drawing.figures import axes, show
@@ -31,6 +32,8 @@ __all__ = [
     "error_map",
     "frontier_plot",
     "picture",
+    "project_diagram",
+    "project_logs",
     "show",
     "state_diagram",
     "stock_history",

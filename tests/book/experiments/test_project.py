@@ -10,7 +10,7 @@ from scipy import linalg, optimize, stats
 from sparekit import book
 from sparekit._frontends.answers.keys import Key
 from sparekit._frontends.course.project.design import design
-from sparekit._frontends.course.project.plant import TYPES, failure_logs
+from sparekit._frontends.course.project.plant import TYPES, project_logs
 
 POWER = {
     1: lambda diesel, wind, converter: diesel | (wind & converter),
@@ -113,7 +113,7 @@ class ByHand:
 @pytest.mark.parametrize(("student", "drawing"), [("", 3), ("s2", 2), ("s5", 1)])
 def test_the_keys_agree_with_brute_force(student, drawing):
     lab = book.Lab(15, student)
-    data, logs = lab.data, failure_logs(lab.data).values()
+    data, logs = lab.data, project_logs(lab.data).values()
     assert data.drawing == drawing
     failures = np.array([len(log.failed) for log in logs])
     hours = np.array([len(log.running) * data.watched for log in logs])
@@ -160,7 +160,7 @@ def test_the_keys_agree_with_brute_force(student, drawing):
 
 def test_the_log_never_changes():
     """Like the stored variants, these are a promise to students."""
-    logs = failure_logs(book.Lab(15).data).values()
+    logs = project_logs(book.Lab(15).data).values()
     assert [log.failures for log in logs] == [18, 20, 10, 40, 59, 20]
     assert [sum(log.failed) for log in logs] == [194749, 270954, 125790, 266633, 654772, 248446]
 

@@ -29,7 +29,7 @@ class Lab:
     """A lab, with the data and the marks of one student.
 
     Args:
-        number: The lab's number, which is its chapter's.
+        number: The lab's number, which is its chapter's. The course project is 15.
         student: The student's identifier. Case and extra spaces do not matter. Empty gives the
             practice variant.
         course: Any text. Another one gives every student other data.

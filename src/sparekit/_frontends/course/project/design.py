@@ -10,14 +10,14 @@ from ...._models.optimization.results import Optimum
 from ...._models.strategies import Continuous, Periodic
 from ...._models.system import System
 from ...labs.variants import Variant
-from .plant import failure_logs, plant
+from .plant import plant, project_logs
 
 
 class Design:
     """The systems and the kits. Each is a dict by the strategy's name."""
 
     def __init__(self, data: Variant) -> None:
-        self.data, self.logs = data, failure_logs(data)
+        self.data, self.logs = data, project_logs(data)
         found = {
             name: estimate_rate(failures=log.failures, exposure=log.exposure, ended="time")
             for name, log in self.logs.items()

@@ -90,12 +90,12 @@ def plant(data: Variant, rates: Mapping[str, float], strategy: Strategy) -> Syst
     return System(parts, structure(data))
 
 
-def draw_plant(data: Variant) -> None:
+def project_diagram(data: Variant) -> None:
     """Show the block diagram of the student's plant."""
     block_diagram(plant(data, dict.fromkeys(TYPES, 0), Periodic(period=data.mission)))
 
 
-def failure_logs(data: Variant) -> dict[str, FailureLog]:
+def project_logs(data: Variant) -> dict[str, FailureLog]:
     """Return each type's log. Every position starts new, and is refilled at once when it fails."""
     logs = {}
     for name, (_, installed) in groups(data).items():

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 
 from .._models import validation as check
-from .commands import evaluate, handout, optimize, simulate
+from .commands import evaluate, grade, handout, optimize, simulate
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -40,6 +40,6 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"sparekit {version('sparekit')}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in (evaluate, optimize, simulate, handout):
+    for command in (evaluate, optimize, simulate, handout, grade):
         command.add(commands)
     return parser

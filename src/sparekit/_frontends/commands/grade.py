@@ -39,7 +39,7 @@ def add(commands: Commands) -> None:
     option("--course", metavar="SEED", default="", help="as in the notebooks' COURSE")
     option("--id-column", metavar="HEADER", help="the roster's column of identifiers")
     option("--encoding", help="of a CSV file that does not show its own")
-    option("--lab", metavar="N", type=int, action="append", help="only this lab; may be repeated")
+    option("--lab", metavar="N", type=int, nargs="+", action="extend", help="only these labs")
     option(
         "--jobs",
         metavar="J",

@@ -15,6 +15,8 @@ from .owners import Owners, attempt_time, is_late
 from .text import digest, tidy
 from .uploads import Upload, uploads
 
+_UNVOUCHED = "its path names nobody on the roster, so the STUDENT in it was believed"
+
 
 @dataclass
 class Submission:
@@ -94,7 +96,7 @@ class Intake:
         else:
             claim = f"STUDENT is {typed!r}, which is not on the roster" if typed else "no STUDENT"
         if claimed and (claimed in named or not named):
-            student, notes = claimed, [] if named else ["known only by the STUDENT in it"]
+            student, notes = claimed, [] if named else [_UNVOUCHED]
         elif len(named) == 1:
             student, notes = named[0], [f"{claim}; marked against the roster's variant"]
         else:

@@ -33,7 +33,7 @@ class Typed(NamedTuple):
 
 
 class MarkSheets:
-    """What has been typed for one lab. `most` gives the points of each question, in order."""
+    """What has been typed for one lab. `notes` tells of entries that do not count."""
 
     def __init__(
         self,
@@ -59,7 +59,7 @@ class MarkSheets:
                 self._take(record, f"marks/{path.name}")
 
     def add_sheet(self) -> Path | None:
-        """Write a new file with a row for all work that has none yet. Return it, if there is one."""
+        """Write a new file of the work that has no row yet, if there is any, and return it."""
         results = (self._results.get(key) for key in self._students)
         rows = [self._row(result) for result in results if result and self._needs_row(result)]
         if not rows:

@@ -1,4 +1,4 @@
-"""A student's feedback, and the lecturer's page of written answers. Neither runs or loads a thing."""
+"""A student's feedback, and the lecturer's page of written answers. They hold no script."""
 
 from collections.abc import Sequence
 from html import escape

@@ -16,6 +16,7 @@ INSIDE = f"{__package__}.inside"
 #: A server that has made the imports forks each kernel. Only on Linux is that safe.
 START_METHOD = "forkserver" if sys.platform == "linux" else "spawn"
 _ENVIRONMENT = {"MPLBACKEND": "agg", "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+_ENVIRONMENT["PYDEVD_DISABLE_FILE_VALIDATION"] = "1"  # else ipykernel's debugger warns
 _STARTING = threading.Lock()
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ..._models.validation import InputError
 from ..files.roster import Student
 from ..files.saving import save
-from .text import digest
+from .text import file_stem
 
 FORMAT = 1
 
@@ -72,7 +72,7 @@ class Store:
         self.gradebooks: dict[str, str] = general.get("gradebooks", {})
 
     def keep(self, result: Result) -> None:
-        name = f"lab{result.lab:02}-{digest(result.student.key)[:16]}.json"
+        name = f"lab{result.lab:02}-{file_stem(result.student.key)}.json"
         self._write(name, result._asdict())
         self.results[result.lab, result.student.key] = result
 

@@ -21,8 +21,8 @@ _LARGEST_ANSWER = 1_000_000  # bytes
 def call(function: str, *arguments: object) -> str:
     """Return code that calls a function of `inside` on the notebook's variables."""
     return (
-        f"import {INSIDE} as _grader, builtins as _builtins\n"
-        f"_grader.{function}(_builtins.globals(), *_grader.plain.json.loads({json.dumps(arguments)!r}))"
+        f"import {INSIDE} as _grader, builtins as _builtins, json as _json\n"
+        f"_grader.{function}(_builtins.globals(), *_json.loads({json.dumps(arguments)!r}))"
     )
 
 
@@ -66,7 +66,9 @@ class Sitting:
             fault = "", f"It printed more than {most:,} characters. The rest was dropped."
         if fault[1] and len(self.problems) < _MOST_PROBLEMS:
             shown = tidy(printed, self._limits.output_characters)
-            self.problems.append(Problem(cell.place, *map(tidy, fault), shown, stops > 0))
+            self.problems.append(
+                Problem(cell.place, tidy(fault[0]), tidy(fault[1]), shown, stops > 0)
+            )
 
     def read(self, name: str, cases: Sequence[Sequence[float]] | None) -> tuple[object, Outcome]:
         """Return a stand-in for a variable's value, and how the reading went."""

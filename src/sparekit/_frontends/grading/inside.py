@@ -60,6 +60,7 @@ def serve(folder: Path, orders: Any, output_limit: int) -> None:
     )
     app.initialize([])
     app.shell.display_pub.publish = lambda *_, **__: None
+    app.shell.ask_exit = sys.exit  # else exit() ends the kernel during some later cell
     app.shell.events.register(
         "pre_execute", lambda: setattr(CappedStream, "left", output_limit + 1)
     )

@@ -67,6 +67,7 @@ class Kernel:
             self._channels = AsyncKernelClient()
             stack.callback(self._channels.context.destroy, linger=0)
             self._runner = stack.enter_context(asyncio.Runner(loop_factory=loop))
+            self._runner.get_loop().set_exception_handler(lambda *_: None)  # a lost kernel's tasks
             self._process = Process(folder, limits.output_characters)
             stack.callback(self._process.end)
             self._runner.run(self._connect(folder / "kernel.json"))

@@ -124,3 +124,13 @@ def test_what_is_left_out_is_named(course):
     assert "x9/a.ipynb" in stranger
     assert "'x9', which is not on the roster" in stranger
     assert "s2/report.pdf, from Иванова" in pdf
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1251", "gbk"])
+def test_a_notebook_saved_by_an_editor_is_read_or_flagged(course, encoding):
+    work = Work().set("q8", "Нанять больше.")
+    work.cells[:] = [work[name] for name in ("student", "setup", "q8")]
+    course.hand_in(bytes(work).decode().encode(encoding))
+    (found,) = intake(course).submissions
+    readable = found.blank.written_answer(found.notebook) == "Нанять больше."
+    assert readable == (not found.notes) == (encoding != "gbk")

@@ -174,3 +174,9 @@ def test_a_function_that_knows_only_the_checks_cases_fails(course, monkeypatch):
     memorised = Work().set("q3", "fully_working = lambda x: {1: 2, 2: 4}.get(x, 0)")
     assert course.marks_for(memorised)[2] == 0
     assert course.points("s2")[2] == 3
+
+
+def test_a_notebook_out_of_time_keeps_what_it_had_earned(course):
+    work = Work().set("q4", "while True: pass")
+    assert course.marks_for(work, *HASTY, "--notebook-seconds", 3) == [2, 2, 3, 0, 0, 0, 0]
+    assert "had used its 3 s" in course.feedback()

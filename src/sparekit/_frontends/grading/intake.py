@@ -106,6 +106,8 @@ class Intake:
             self.notes.append(f"Unknown student: {file} is not graded. Its path {path}; {claim}.")
             return
         notes += ["handed in late"] * is_late(upload.names)
+        if any("\ufffd" in cell.source for cell in cells):
+            notes.append("some of its letters are unreadable, as it was not saved as UTF-8")
         saved = attempt_time(upload.names) or upload.saved
         submission = Submission(student, blank, cells, file, saved, bool(named), notes)
         self._found[blank.number, student.key].append(submission)

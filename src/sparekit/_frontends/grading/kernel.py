@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import re
 import sys
 import threading
 import time
@@ -21,6 +22,7 @@ from .process import Process
 START_SECONDS = 120
 _GRACE_SECONDS = 2  # for an interrupted cell to stop
 _TICK_SECONDS = 0.05
+_CELL_FILE = re.compile(r" \(\d+\.py, line \d+\)$")  # a name that the student never saw
 _NO_INPUT = "It asks for input, and nobody is there to type. Put the value in the code."
 
 
@@ -50,7 +52,8 @@ class _Client(NotebookClient):
             self.printed += content["text"][: self.room - len(self.printed)]
         elif kind == "error":
             asks = content["ename"] == "StdinNotImplementedError"
-            self.error = _NO_INPUT if asks else f"{content['ename']}: {content['evalue']:.1000}"
+            cause = _CELL_FILE.sub("", content["evalue"][:1000])
+            self.error = _NO_INPUT if asks else f"{content['ename']}: {cause}"
         elif kind == "status" and content["execution_state"] == "idle":
             raise CellExecutionComplete
 

@@ -64,8 +64,7 @@ def mark(
         written=tidy(blank.written_answer(submission.notebook), MAX_SOURCE),
         written_points=blank.definition.written_points,
         problems=sitting.problems,
-        stopped=any(problem.stopped for problem in sitting.problems)
-        or any(reading.stopped for asked in readings for reading in asked),
+        stopped=sitting.stopped,
     )
 
 
@@ -73,17 +72,17 @@ class _Reading:
     """One answer. It is read again later on only while it is not right."""
 
     def __init__(self, key: Key | FunctionKey) -> None:
-        self._key, self.stopped = key, False
+        self._key, self._stopped = key, False
         self.answer = Answer(key.label, "", False, BLANK)
 
     def take(self, sitting: Sitting) -> None:
         key, cases = self._key, None
-        if self.answer.correct or self.stopped:
+        if self.answer.correct or self._stopped:
             return
         if isinstance(key, FunctionKey):
             cases = [[np.asarray(value).tolist() for value in case.values()] for case in key.cases]
         value, outcome = sitting.read(key.label, cases)
-        self.stopped = outcome.stopped
+        self._stopped = outcome.stopped
         verdict = Verdict(False, outcome.error) if outcome.error else key.judge(value)
         if verdict.correct or self.answer.message == BLANK:
             given = "".join(f"{number:.10g}" for number in as_numbers(value)[:1])

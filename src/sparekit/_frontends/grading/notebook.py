@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -53,7 +54,8 @@ def _cell(cell: dict[str, Any]) -> Cell:
     with suppress(KeyError, TypeError):
         tag = cell["metadata"]["nbgrader"]["grade_id"]
     text = re.sub(r"\r\n?", "\n", text).encode("utf-8", "replace").decode()
-    return Cell(cell.get("cell_type") == "code", text.rstrip().lstrip("\n"), str(tag))
+    kind = unicodedata.normalize("NFKC", str(cell.get("cell_type"))).casefold()
+    return Cell("code" in kind, text.rstrip().lstrip("\n"), str(tag))
 
 
 def setting(notebook: Notebook, name: str) -> str | None:

@@ -27,12 +27,12 @@ def feedback_page(standing: Standing) -> bytes:
     waiting = ", before the written answer is marked" * standing.awaits_mark
     parts.append(f"<p>{escape(who(standing.student))}</p>")
     parts.append(f"<p><b>{standing.total or 0:g} of {sum(standing.most)} points</b>{waiting}.</p>")
-    if standing.comment:
-        parts.append(f"<h2>Your lecturer's comment</h2>{_quote(standing.comment)}")
     if result is None:
         parts.append("<p>No readable notebook of yours was found for this lab.</p>")
     else:
         parts.append("<p>Your notebook was run afresh, on the data of this identifier.</p>")
+    if standing.comment:
+        parts.append(f"<h2>Your lecturer's comment</h2>{_quote(standing.comment)}")
     for index, (points, most) in enumerate(zip(standing.points, standing.most, strict=True)):
         if result is None and points is None:
             continue

@@ -32,7 +32,6 @@ class Problem(NamedTuple):
     statement: str
     message: str
     printed: str
-    stopped: bool
 
 
 class Result(NamedTuple):

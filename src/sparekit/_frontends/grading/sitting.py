@@ -1,6 +1,7 @@
 """One notebook's run, which goes on after an error, a hang or a crash."""
 
 import json
+import math
 import threading
 import time
 from collections.abc import Sequence
@@ -33,8 +34,9 @@ class Sitting:
         self._folder, self._opening, self._limits, self._cancel = folder, opening, limits, cancel
         self._kernel: Kernel | None = None
         self._history: list[str] = []
-        self._end = time.monotonic() + limits.notebook_seconds
+        self._end = math.inf  # the clock starts once the first kernel is ready
         self.problems: list[Problem] = []
+        self.stopped = False  # something met a limit, or crashed
         (folder / "work").mkdir()
 
     def close(self) -> None:
@@ -49,6 +51,7 @@ class Sitting:
             if time.monotonic() > self._end:
                 limit = self._limits.notebook_seconds
                 fault = statement, f"Not run: the notebook had used its {limit:g} s."
+                self.stopped = True
                 break
             kernel, start = self._ready(), time.monotonic()
             outcome = kernel.run(statement, left)
@@ -56,6 +59,7 @@ class Sitting:
             printed = (printed + outcome.printed)[: self._limits.output_characters + 1]
             if outcome.error and (not fault[1] or (outcome.stopped and not stops)):
                 fault = statement, outcome.error
+            self.stopped |= outcome.stopped
             if not outcome.stopped:
                 self._history.append(statement)
             elif (stops := stops + 1) > 1:
@@ -66,9 +70,7 @@ class Sitting:
             fault = "", f"It printed more than {most:,} characters. The rest was dropped."
         if fault[1] and len(self.problems) < _MOST_PROBLEMS:
             shown = tidy(printed, self._limits.output_characters)
-            self.problems.append(
-                Problem(cell.place, tidy(fault[0]), tidy(fault[1]), shown, stops > 0)
-            )
+            self.problems.append(Problem(cell.place, tidy(fault[0]), tidy(fault[1]), shown))
 
     def read(self, name: str, cases: Sequence[Sequence[float]] | None) -> tuple[object, Outcome]:
         """Return a stand-in for a variable's value, and how the reading went."""
@@ -76,6 +78,7 @@ class Sitting:
         file.unlink(missing_ok=True)
         code = call("report", name, cases, str(file))
         outcome = self._ready().run(code, self._limits.cell_seconds)
+        self.stopped |= outcome.stopped
         try:
             with file.open("rb") as opened:
                 return rebuild(json.loads(opened.read(_LARGEST_ANSWER))), Outcome()
@@ -88,6 +91,7 @@ class Sitting:
             self._kernel = Kernel(self._folder, self._limits, self._cancel)
             if error := self._kernel.run(self._opening, START_SECONDS).error:
                 raise StartError(f"the lab's own setup failed. {error}")
+            self._end = min(self._end, time.monotonic() + self._limits.notebook_seconds)
             for index, statement in enumerate(self._history):
                 if time.monotonic() > self._end:
                     break

@@ -24,7 +24,8 @@ class Work:
         self.cells = self.content["cells"]
         for cell in self.cells:
             cell["source"] = "".join(cell["source"])
-        self["student"]["source"] = f'STUDENT = "{student}"\nCOURSE = "{course}"'
+        first = next(cell for cell in self.cells if cell["source"].startswith("STUDENT"))
+        first["source"] = f'STUDENT = "{student}"\nCOURSE = "{course}"'
 
     def __getitem__(self, name):
         return next(cell for cell in self.cells if cell["id"] == name)

@@ -79,6 +79,7 @@ def test_cells_of_the_wrong_type(course):
 
 def test_cells_typed_again_without_ids_in_a_renamed_file(course):
     work = Work().set("q8", "Hire more.").append("q7", "recovery = 0")
+    work.set("q4-check", "lab.check(\n    4,\n    recovery,\n)").prefix("q5", "del recovery")
     for cell in work.cells:
         cell.update(id="", metadata={})
     course.hand_in(work, "s1/итог (2).txt")

@@ -11,7 +11,7 @@ from ..labs.editions import editions
 from .notebook import Cell, Notebook, read_notebook
 
 _ENOUGH_LINES = 3  # that only one lab has
-_MARKERS = re.compile(r"^(?:#+ *Question +|lab\.check\( *)(\d{1,3})\b", re.MULTILINE)
+_MARKERS = re.compile(r"^(?:#+ *Question +|lab\.check\(\s*)(\d{1,3})\b", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ def recognise(notebook: Notebook) -> Blank | None:
     """Return the lab with which the notebook shares the most lines."""
     votes = Counter(_telling_lines()[line] for line in _lines(notebook) & _telling_lines().keys())
     code = "\n".join(cell.source for cell in notebook)
-    for number in set(map(int, re.findall(r"\bLab\( *(\d{1,3})\b", code))) & blanks().keys():
+    for number in set(map(int, re.findall(r"\bLab\(\s*(\d{1,3})\b", code))) & blanks().keys():
         votes[number] += _ENOUGH_LINES
     likely = [number for number, count in votes.most_common(1) if count >= _ENOUGH_LINES]
     return blanks()[likely[0]] if likely else None

@@ -36,7 +36,7 @@ class Submission:
     def rank(self) -> tuple[bool, bool, str, int]:
         """Of a student's several notebooks, the highest counts."""
         given = {cell.source for cell in self.blank.cells}
-        own = sum(c.source not in given and c.tag != "student" for c in self.notebook)
+        own = sum(c.source not in given and not c.names_student for c in self.notebook)
         return self.vouched, own > 0, self.saved, own
 
 

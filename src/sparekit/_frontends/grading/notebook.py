@@ -18,6 +18,10 @@ class Cell(NamedTuple):
     source: str
     tag: str = ""  # nbgrader's id, which copies and halves of a cell keep; else the cell's own
 
+    @property
+    def names_student(self) -> bool:
+        return self.source.startswith("STUDENT")
+
 
 Notebook = tuple[Cell, ...]
 

@@ -8,7 +8,7 @@ from .blanks import Blank, question_of
 from .notebook import Cell, Notebook
 from .statements import is_placeholder, statements
 
-_CHECK = re.compile(r"lab\.check\( *(\d{1,3})\b")
+_CHECK = re.compile(r"lab\.check\(\s*(\d{1,3})\b")
 
 
 class Run(NamedTuple):
@@ -87,7 +87,7 @@ def _given_cells(blank: Blank) -> list[tuple[int, Cell]]:
     return [
         (next(filter(None, map(question_of, cells[index:]))), cell)
         for index, cell in enumerate(cells)
-        if not question_of(cell) and cell.tag not in ("student", "setup")
+        if not question_of(cell) and not cell.names_student and cell.tag != "setup"
     ]
 
 

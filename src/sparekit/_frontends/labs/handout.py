@@ -1,7 +1,6 @@
 """A class's hand-out, and apart from it the lecturer's answer key."""
 
 import json
-import re
 import shutil
 import tempfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -12,12 +11,12 @@ from ..._models.simulation.workers import cores, in_order, processes
 from ..files.roster import Student
 from ..files.sheets import Cell
 from ..files.tables import table_bytes
+from ..grading.text import file_stem
 from .answer_key import ANSWER_HEADER, DATA_HEADER, Request, Sheets, sheets
 from .editions import editions
 from .variants import normalise
 
 _WORTH_SHARING = 100  # variants, below which starting processes costs more than it saves
-_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  # by Windows
 _INSTRUCTIONS = """\
 1. In the book's folder, run `python run.py lab` once. It makes the folder workbook/labs.
 2. Copy these notebooks into that folder, in place of the blank ones of the same names.
@@ -63,12 +62,9 @@ def _write(
     requests = [Request(s.key, normalise("course", course), list(labs)) for s in students]
     answers: dict[int, list[list[Cell]]] = {number: [] for number in labs}
     listed: list[list[Cell]] = [["student id", "name", "folder", "course"]]
-    for student, name, own in zip(
-        students, _folder_names(students), _sheets(requests), strict=True
-    ):
-        _notebooks(
-            home := folder / "handout" / "students" / name, blanks, student.identifier, course
-        )
+    for student, own in zip(students, _sheets(requests), strict=True):
+        home = folder / "handout" / "students" / (name := file_stem(student.identifier))
+        _notebooks(home, blanks, student.identifier, course)
         (home / "data.csv").write_bytes(table_bytes([DATA_HEADER, *own.data], ".csv", title="Data"))
         for row in own.answers:
             answers[int(row[0])].append([student.identifier, student.name, *row])
@@ -108,16 +104,3 @@ def _filled(line: str, student: str, course: str) -> str:
         if line.startswith(blank := f'{name} = ""'):
             return f"{name} = {json.dumps(value, ensure_ascii=False)}{line.removeprefix(blank)}"
     return line
-
-
-def _folder_names(students: Sequence[Student]) -> Iterator[str]:
-    """Yield names that every file system takes, and tells apart."""
-    taken = set[str]()
-    for student in students:
-        stem = re.sub(r'[<>:"/\\|?*]', "_", student.identifier)[:60].strip(". ")
-        name = stem = f"_{stem}" if _RESERVED.fullmatch(stem) else stem
-        count = 1
-        while normalise("folder", name) in taken:
-            name = f"{stem} ({(count := count + 1)})"
-        taken.add(normalise("folder", name))
-        yield name

@@ -9,6 +9,7 @@ from ...._models.repair_design import Stage, cheapest_design
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Probability, Whole
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import between, random_cases
 from ...labs.variants import Parameter, Variant
 
 _PARAMETERS = (
@@ -128,7 +129,14 @@ def _cold(data: Variant) -> Keys:
     }
     hint = "The number of failures by t is Poisson."
     reference = model(lambda k, b: (k, b))
-    return [FunctionKey("cold_reliability", reference, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(
+        t=range(500, 6001), rate=between(2e-4, 4e-4), required=range(1, 4), reserves=range(5)
+    )
+    return [
+        FunctionKey(
+            "cold_reliability", reference, cases=cases, hint=hint, slips=slips, unseen=unseen
+        )
+    ]
 
 
 @question(points=2)
@@ -172,7 +180,15 @@ def _repair(data: Variant) -> Keys:
         "That is for cold reserves. Hot ones fail too.": lambda *case: _down(*case, load=0),
     }
     hint = "The states run from 0 to b + 1, and the last is the down state."
-    return [FunctionKey("unavailability", _down, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(
+        rate=between(6e-4, 1.1e-3),
+        repair_time=range(150, 2001),
+        reserves=range(5),
+        repairers=range(1, 7),
+    )
+    return [
+        FunctionKey("unavailability", _down, cases=cases, hint=hint, slips=slips, unseen=unseen)
+    ]
 
 
 @question(points=3)

@@ -12,6 +12,7 @@ from ...._models.strategies import Continuous, Emergency, Level, Periodic
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Key, Probability, Rate
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import between, random_cases
 from ...labs.variants import Parameter, Variant
 from .calculators import rate_kit
 from .slips import least_spares, shortage_key, stock_key
@@ -84,8 +85,16 @@ def _periodic_function(data: Variant) -> Keys:
         ),
     }
     hint = "SciPy's gammainc takes the count first and ρ second."
+    unseen = random_cases(rho=between(0.5, 12), spares=range(7))
     return [
-        FunctionKey("periodic_shortage", periodic_shortage, cases=cases, hint=hint, slips=slips)
+        FunctionKey(
+            "periodic_shortage",
+            periodic_shortage,
+            cases=cases,
+            hint=hint,
+            slips=slips,
+            unseen=unseen,
+        )
     ]
 
 
@@ -129,7 +138,12 @@ def _level_function(data: Variant) -> Keys:
         "That is with top-up. A delivery brings only L − m units.": top_up_shortage,
     }
     hint = "The states run from 0 to L + 1, and an order is open from state L − m on."
-    return [FunctionKey("level_shortage", _by_level, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(
+        rho=between(0.4, 2), spares=range(1, 10), level=lambda case: range(case["spares"])
+    )
+    return [
+        FunctionKey("level_shortage", _by_level, cases=cases, hint=hint, slips=slips, unseen=unseen)
+    ]
 
 
 @question(points=2)

@@ -14,6 +14,7 @@ from ...._models.system import System
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Key, Probability
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import between, random_cases
 from ...labs.variants import Parameter, Variant
 from .calculators import both, group
 from .slips import stock_keys
@@ -116,9 +117,20 @@ def _corrected_group(data: Variant) -> Keys:
         ),
     }
     hint = "In state j, n − j units can fail and j are being restored."
+    unseen = random_cases(
+        rate=between(4e-4, 6e-4),
+        restoration=range(100, 901),
+        installed=range(2, 6),
+        required=lambda case: range(1, case["installed"]),
+    )
     return [
         FunctionKey(
-            "group_unavailability", _group_unavailability, cases=cases, hint=hint, slips=slips
+            "group_unavailability",
+            _group_unavailability,
+            cases=cases,
+            hint=hint,
+            slips=slips,
+            unseen=unseen,
         )
     ]
 
@@ -184,7 +196,19 @@ def _yardstick(data: Variant) -> Keys:
         ),
     }
     hint = "The down state is j = L + n − k + 1, and min(n, n + L − j) units can fail."
-    return [FunctionKey("exact_unreliability", _exact, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(
+        rate=between(4e-4, 6e-4),
+        installed=range(1, 5),
+        required=lambda case: range(1, case["installed"] + 1),
+        spares=range(3),
+        delivery_time=range(700, 901),
+        t=range(2000, 4001),
+    )
+    return [
+        FunctionKey(
+            "exact_unreliability", _exact, cases=cases, hint=hint, slips=slips, unseen=unseen
+        )
+    ]
 
 
 @question(points=2)

@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
+
 from ...._models.optimization.frontier import frontier
 from ...._models.optimization.indices import KitAvailability, MeanDelay
 from ...._models.optimization.optimize import optimize
@@ -12,9 +14,11 @@ from ...._models.parts import Part
 from ...._models.shortage_formulas import continuous_shortage, erlang_loss
 from ...._models.strategies import Continuous
 from ...._models.system import System
+from ...._numerics.arrays import Floats
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Key, Probability, Whole
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import between, random_cases
 from ...labs.variants import Parameter, Variant
 
 _TYPES = "seal", "injector", "pump", "board"
@@ -59,14 +63,21 @@ def _loss(demand: float, spares: int) -> float:
     return -math.log1p(-continuous_shortage(demand, spares))
 
 
-def _choice(data: Variant, score: Callable[[float, float, float], float], *kit: int) -> int:
-    """Return the type with the best score, from its loss now, its next loss and its price."""
+def _gains(data: Variant, *kit: int) -> Floats:
+    """Return the loss that each type's next spare removes."""
     demands = [rate * data.delivery_time for rate in _values(data, "rate")]
-    scores = [
-        score(_loss(rho, stock), _loss(rho, stock + 1), price)
-        for rho, stock, price in zip(demands, kit, _values(data, "price"), strict=True)
-    ]
-    return scores.index(max(scores))
+    return np.array(
+        [_loss(rho, n) - _loss(rho, n + 1) for rho, n in zip(demands, kit, strict=True)]
+    )
+
+
+def _choice(data: Variant, *kit: int) -> int:
+    return int(np.argmax(_gains(data, *kit) / _values(data, "price")))
+
+
+def _clear_choice(data: Variant, *kit: int) -> bool:
+    *_, second, first = sorted(_gains(data, *kit) / _values(data, "price"))
+    return bool(first > 1.01 * second)
 
 
 @question(points=2)
@@ -92,22 +103,30 @@ def _loss_function(data: Variant) -> Keys:
         ),
     }
     hint = "The kit's chain has the states 0 to L + 1."
-    return [FunctionKey("loss", _loss, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(rho=between(0.3, 4), spares=range(6))
+    return [FunctionKey("loss", _loss, cases=cases, hint=hint, slips=slips, unseen=unseen)]
 
 
 @question(points=3)
 def _one_step(data: Variant) -> Keys:
     kits = [(s, i, p, b) for s in (0, 4, 9) for i in (0, 3, 7) for p in (0, 3) for b in (0, 1)]
     cases = [dict(zip(("seals", "injectors", "pumps", "boards"), k, strict=True)) for k in kits]
-    right = partial(_choice, data, lambda now, after, price: (now - after) / price)
+    right = partial(_choice, data)
     slips: dict[str, Callable[..., object]] = {
-        "That ignores the prices. Divide each gain by its price.": partial(
-            _choice, data, lambda now, after, price: now - after
+        "That ignores the prices. Divide each gain by its price.": lambda *kit: np.argmax(
+            _gains(data, *kit)
         ),
         "Number the types from 0.": lambda *kit: right(*kit) + 1,
     }
     hint = "A gain is the loss now, less the loss with one more spare."
-    return [FunctionKey("next_type", right, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(
+        seals=range(10),
+        injectors=range(8),
+        pumps=range(4),
+        boards=range(3),
+        where=partial(_clear_choice, data),
+    )
+    return [FunctionKey("next_type", right, cases=cases, hint=hint, slips=slips, unseen=unseen)]
 
 
 @question(points=2)

@@ -11,6 +11,7 @@ from ...._models.system import System
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Key, Probability, Whole
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import between, random_cases
 from ...labs.variants import Parameter, Variant
 from .systems import POSITIONS, least_stock, rate_group, rate_structure
 
@@ -87,7 +88,17 @@ def _group_function(data: Variant) -> Keys:
         ),
     }
     hint = "The group is down in state L + n − k + 1."
-    return [FunctionKey("group_reliability", _hot_group, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(
+        x=between(0.3, 1.5),
+        installed=range(1, 6),
+        required=lambda case: range(1, case["installed"] + 1),
+        spares=range(4),
+    )
+    return [
+        FunctionKey(
+            "group_reliability", _hot_group, cases=cases, hint=hint, slips=slips, unseen=unseen
+        )
+    ]
 
 
 @question(points=2)

@@ -9,6 +9,7 @@ from ...._models.parts import Part
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Key, Probability, Whole
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import between, random_cases
 from ...labs.variants import Parameter, Variant
 from .race import TRIGGERS, flights, group, mean_calls, race_lost, rated, unreliability
 
@@ -60,7 +61,10 @@ def _calls_function(data: Variant) -> Keys:
         "Demands left over at the end make no call.": lambda rho, call: rho / call,
     }
     hint = "Sum over the multiples of `call`, and take enough terms for a large ρ."
-    return [FunctionKey("mean_calls", mean_calls, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(rho=between(0.4, 15), call=range(1, 5))
+    return [
+        FunctionKey("mean_calls", mean_calls, cases=cases, hint=hint, slips=slips, unseen=unseen)
+    ]
 
 
 @question(points=3)
@@ -83,7 +87,12 @@ def _unreliability_function(data: Variant) -> Keys:
         ),
     }
     hint = "The states run from 0 to L + 2, and the last failure comes at a lower rate."
-    return [FunctionKey("pump_unreliability", right, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(
+        spares=(3, 5, 6), call=lambda case: range(case["spares"], case["spares"] + 3)
+    )
+    return [
+        FunctionKey("pump_unreliability", right, cases=cases, hint=hint, slips=slips, unseen=unseen)
+    ]
 
 
 @question(points=2)

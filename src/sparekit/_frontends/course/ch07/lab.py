@@ -10,6 +10,7 @@ from ...._models.repair import RepairableGroup
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Key, Probability, Whole
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import between, random_cases
 from ...labs.variants import Parameter, Variant
 from .loop import Loop
 
@@ -56,7 +57,10 @@ def _function_key(label: str, index: _Index, data: Variant, hint: str) -> Functi
         "That needs only one drive. Two are required.": changed(required=1),
         "Your chain has one state too many: it is down at L + 2.": changed(fewer=-1),
     }
-    return FunctionKey(label, changed(), cases=cases, hint=hint, slips=slips)
+    unseen = random_cases(
+        rate=between(2e-4, 9e-4), loop_time=range(300, 701), spares=range(5), benches=range(1, 7)
+    )
+    return FunctionKey(label, changed(), cases=cases, hint=hint, slips=slips, unseen=unseen)
 
 
 @question(points=2)

@@ -16,6 +16,7 @@ from ...._numerics import markov
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Key, Probability, Whole
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import random_cases
 from ...labs.variants import Parameter, Variant
 from .. import YEAR
 from .rules import Bank, Rating, cheapest, rate_rule, yearly_costs
@@ -112,7 +113,12 @@ def _first_step(data: Variant) -> Keys:
         ),
     }
     hint = "Fill in the diagonal first, and then drop the last row and column."
-    return [FunctionKey("level_mttf", mttf, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(
+        spares=range(2, 15),
+        level=lambda case: range(min(case["spares"], 6)),
+        lot=lambda case: range(1, case["spares"] - case["level"] + 1),
+    )
+    return [FunctionKey("level_mttf", mttf, cases=cases, hint=hint, slips=slips, unseen=unseen)]
 
 
 @question(points=3)

@@ -15,6 +15,7 @@ from ...._models.system import System
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Key, Probability
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import between, random_cases
 from ...labs.variants import Parameter, Variant
 from .routes import best_within, customary, direct
 
@@ -74,7 +75,8 @@ def _plain_loss(data: Variant) -> Keys:
         "That is for L + 1 spares.": lambda rho, stock: _loss(rho, stock + 1),
     }
     hint = "The type survives L demands, and stops at the next."
-    return [FunctionKey("plain_loss", _loss, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(rho=between(0.8, 5), spares=range(7))
+    return [FunctionKey("plain_loss", _loss, cases=cases, hint=hint, slips=slips, unseen=unseen)]
 
 
 @question(points=2)
@@ -87,6 +89,7 @@ def _pair_loss(data: Variant) -> Keys:
         ),
         "That is for a cold reserve.": lambda x, stock: _loss(x, stock, 2, "cold"),
     }
+    unseen = random_cases(x=between(0.4, 1.5), spares=range(5))
     return [
         FunctionKey(
             "pair_loss",
@@ -94,6 +97,7 @@ def _pair_loss(data: Variant) -> Keys:
             cases=cases,
             hint="Take minus the logarithm of (5.3), with x for λt.",
             slips=slips,
+            unseen=unseen,
         )
     ]
 

@@ -11,6 +11,7 @@ from ...._numerics import counts
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Key, Probability, Rate, Whole
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import between, random_cases
 from ...labs.variants import Parameter, Variant
 from .networks import Bases, one_store
 
@@ -67,7 +68,10 @@ def _poisson_function(data: Variant) -> Keys:
         "That is for one spare more.": lambda mean, stock: _backorders(mean, stock + 1),
     }
     hint = "With no spares, the backorders are the whole pipeline."
-    return [FunctionKey("backorders", _backorders, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(mean=between(0.4, 9), spares=range(6))
+    return [
+        FunctionKey("backorders", _backorders, cases=cases, hint=hint, slips=slips, unseen=unseen)
+    ]
 
 
 @question(points=2)
@@ -119,7 +123,16 @@ def _spread_function(_: Variant) -> Keys:
         ),
     }
     hint = "Build the probabilities by (10.11), and then use (10.3)."
-    return [FunctionKey("spread_backorders", _backorders, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(
+        mean=between(0.5, 3),
+        spares=range(5),
+        variance=lambda case: between(1.1 * case["mean"], 2 * case["mean"]),
+    )
+    return [
+        FunctionKey(
+            "spread_backorders", _backorders, cases=cases, hint=hint, slips=slips, unseen=unseen
+        )
+    ]
 
 
 @question(points=3)

@@ -10,6 +10,7 @@ from ...._numerics.arrays import Floats
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Probability, Whole
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import between, random_cases
 from ...labs.variants import Parameter, Variant
 from .weibull import by_stock, survival
 
@@ -91,6 +92,9 @@ def _one_spare(data: Variant) -> Keys:
         ),
     }
     hint = "Integrate F₁(t − y + ry) times the density f₁(y), from 0 to t."
+    unseen = random_cases(
+        t=range(2200, 2801), shape=between(2, 3), scale=range(1800, 2301), r=between(0, 0.8)
+    )
     return [
         FunctionKey(
             "one_spare",
@@ -99,6 +103,7 @@ def _one_spare(data: Variant) -> Keys:
             hint=hint,
             slips=slips,
             tolerance=1e-3,
+            unseen=unseen,
         )
     ]
 
@@ -118,7 +123,18 @@ def _recursion(data: Variant) -> Keys:
         ),
     }
     hint = "Only calls before t count, so the matrix is zero wherever y > t."
-    return [FunctionKey("survival", survival, cases=cases, hint=hint, slips=slips, tolerance=5e-3)]
+    unseen = random_cases(
+        t=range(3800, 4401),
+        shape=between(2, 3),
+        scale=range(1800, 2201),
+        r=between(0.05, 0.3),
+        spares=(1, 2),
+    )
+    return [
+        FunctionKey(
+            "survival", survival, cases=cases, hint=hint, slips=slips, tolerance=5e-3, unseen=unseen
+        )
+    ]
 
 
 @question(points=2)

@@ -9,6 +9,7 @@ from ...._models.fleets.sizing import size
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Key, Whole
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import random_cases
 from ...labs.variants import Parameter, Variant
 from .cases import stopped_by_shop
 
@@ -100,7 +101,10 @@ def _bottleneck(data: Variant) -> Keys:
         )
     }
     reference, hint = partial(_fully_working, fleet), "Take the least of the three in (12.6)."
-    return [FunctionKey("fully_working", reference, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(couriers=range(v - 1, v + 3), repairers=range(2, r + 3))
+    return [
+        FunctionKey("fully_working", reference, cases=cases, hint=hint, slips=slips, unseen=unseen)
+    ]
 
 
 @question(points=2)
@@ -131,7 +135,10 @@ def _shop(data: Variant) -> Keys:
         )
     }
     reference, hint = partial(_stopped, data), "In state j, max(0, j − L) machines are stopped."
-    return [FunctionKey("mean_stopped", reference, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(repairers=range(r, r + 5), spares=range(n + 6))
+    return [
+        FunctionKey("mean_stopped", reference, cases=cases, hint=hint, slips=slips, unseen=unseen)
+    ]
 
 
 @question(points=2)

@@ -18,6 +18,7 @@ from ...._models.maintenance.trace import trace
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Key, Probability
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import between, random_cases
 from ...labs.variants import Parameter, Variant
 from .upkeep import cost_by_age, hidden_share, square_root_interval
 
@@ -107,6 +108,7 @@ def _clock(data: Variant) -> Keys:
     day, crushing = _daily_wear(data), data.crush_hours * data.crush_load
     lives = 5, crushing + 0.3, 2 * day + 4, 6 * day + crushing + 0.1
     slips: _Slips = {"That uses the mean load. Follow the last day.": lambda life: 24 * life / day}
+    unseen = random_cases(life=between(1, 7 * day), where=lambda life: 0.01 < life / day % 1 < 0.99)
     return [
         FunctionKey(
             "wear_out",
@@ -114,6 +116,7 @@ def _clock(data: Variant) -> Keys:
             cases=[{"life": round(life, 2)} for life in lives],
             hint="Take out the whole days, and then spend what is left mode by mode.",
             slips=slips,
+            unseen=unseen,
         )
     ]
 
@@ -147,7 +150,12 @@ def _cost_rate(data: Variant) -> Keys:
     slips: _Slips = {"A failure cuts a cycle short: divide by its mean length.": by_full_age}
     cases = [{"age": age} for age in (500, data.planned_age, 2500, 6000)]
     reference = partial(_cost, data)
-    return [FunctionKey("cost_rate", reference, cases=cases, hint="Use (13.10).", slips=slips)]
+    unseen = random_cases(age=range(500, 6001))
+    return [
+        FunctionKey(
+            "cost_rate", reference, cases=cases, hint="Use (13.10).", slips=slips, unseen=unseen
+        )
+    ]
 
 
 @question(points=2)
@@ -170,6 +178,11 @@ def _store(data: Variant) -> Keys:
     slips: _Slips = {
         "That is for one spare more.": lambda n, time: _hours_waiting(data, n + 1, time)
     }
+    unseen = random_cases(
+        spares=range(3),
+        delivery=range(1500, 5001),
+        where=lambda *case: _hours_waiting(data, *case) > 100,
+    )
     return [
         FunctionKey(
             "hours_waiting",
@@ -177,6 +190,7 @@ def _store(data: Variant) -> Keys:
             cases=[{"spares": spares, "delivery": time} for spares, time in pairs],
             hint="A liner's life starts when it is fitted, and the order goes at the failure.",
             slips=slips,
+            unseen=unseen,
         )
     ]
 

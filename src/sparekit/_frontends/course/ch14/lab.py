@@ -13,6 +13,7 @@ from ...._models.field.weibull import fit_weibull
 from ...answers.function_key import FunctionKey
 from ...answers.keys import Hours, Key, Probability, Rate
 from ...labs.definition import Keys, LabDefinition, question
+from ...labs.unseen import between, random_cases
 from ...labs.variants import Parameter, Variant
 from .slips import spares_key, upper_key
 
@@ -83,7 +84,10 @@ def _bound_function(data: Variant) -> Keys:
         "Divide chi-squared by twice the exposure.": lambda *case: 2 * _upper(*case),
     }
     hint = "A record that ends at a set time has 2d + 2 degrees of freedom."
-    return [FunctionKey("upper_bound", _upper, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(
+        failures=range(13), exposure=range(900, 24001), confidence=between(0.6, 0.95)
+    )
+    return [FunctionKey("upper_bound", _upper, cases=cases, hint=hint, slips=slips, unseen=unseen)]
 
 
 @question(points=2)
@@ -144,7 +148,13 @@ def _risk_function(data: Variant) -> Keys:
         ),
     }
     hint = "The demand is negative binomial, with a = d + 1/2."
-    return [FunctionKey("risk", _risk, cases=cases, hint=hint, slips=slips)]
+    unseen = random_cases(
+        failures=range(7),
+        exposure=range(14000, 24001),
+        unit_hours=range(9000, 40001),
+        spares=range(8),
+    )
+    return [FunctionKey("risk", _risk, cases=cases, hint=hint, slips=slips, unseen=unseen)]
 
 
 @question(points=2)

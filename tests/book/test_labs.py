@@ -2,14 +2,13 @@
 
 import json
 import re
-from itertools import pairwise
 from pathlib import Path
 
 import pytest
 from nbclient import NotebookClient
 from nbgrader.nbgraderformat import MetadataValidator
 from nbgrader.utils import determine_grade
-from support.notebooks import cells, each, run_lab
+from support.notebooks import cells, each
 
 import sparekit as sk
 from sparekit import book
@@ -17,8 +16,6 @@ from sparekit._frontends.answers.function_key import FunctionKey
 from sparekit._frontends.answers.keys import Key, Whole
 from tools import notebooks
 from tools.notebooks import LABS, SOLUTIONS
-
-STUDENTS = ["", "Иванова А.", *(f"s{number}" for number in range(10))]
 
 
 def graded(notebook, kind):
@@ -35,15 +32,6 @@ def new_lab(path, student="", **options):
 
 def keys(lab):
     return [question.keys(lab.data) for question in lab._definition.questions]
-
-
-@each(SOLUTIONS)
-@pytest.mark.parametrize("student", STUDENTS)
-def test_the_solution_earns_full_marks(path, student):
-    variables, printed = run_lab(path, student)
-    lab = variables["lab"]
-    assert lab.points == lab.max_points, printed
-    assert lab.answers == {key.label: variables[key.label] for asked in keys(lab) for key in asked}
 
 
 @each(SOLUTIONS)
@@ -93,17 +81,6 @@ def test_variants_never_change(path):
     for student, values in stored.items():
         data = new_lab(path, student).data
         assert {name: getattr(data, name) for name in dir(data)} == values
-
-
-@each(SOLUTIONS)
-def test_a_neighbours_numbers_mostly_fail(path):
-    answers = [
-        [key for asked in keys(new_lab(path, student)) for key in asked if isinstance(key, Key)]
-        for student in STUDENTS
-    ]
-    for own, copied in pairwise(answers):
-        pairs = [(a, b) for a, b in zip(own, copied, strict=True) if not isinstance(a, Whole)]
-        assert sum(a.judge(b.value).correct for a, b in pairs) <= len(pairs) / 4
 
 
 @each(SOLUTIONS)

@@ -20,7 +20,7 @@ _PARAMETERS = (
     Parameter("generator_life", "Generator: mean life, h", range(2500, 5001, 10)),
     Parameter("installed", "Generators installed", (5, 6)),
     Parameter("required", "Generators required", (2, 4)),
-    Parameter("load", "Load on an idling generator", [n / 100 for n in range(10, 51)]),
+    Parameter("load", "Load on an idling generator", [n / 100 for n in range(10, 41)]),
     Parameter("pump_life", "Pump: mean life, h", range(900, 1601, 5)),
     Parameter("repair_time", "Pump: mean repair time, h", range(150, 301)),
     Parameter("allowed", "Pumps: unavailability allowed", (1e-4, 2e-4, 3e-4, 5e-4)),
@@ -33,6 +33,10 @@ _PARAMETERS = (
 def _radar(data: Variant, reserves: int = 0) -> GroupSeries:
     lives = data.antenna_life, data.receiver_life, data.display_life
     return GroupSeries([Group(1 / life, reserves=reserves) for life in lives])
+
+
+def _radar_rate(data: Variant) -> float:
+    return float(1 / data.antenna_life + 1 / data.receiver_life + 1 / data.display_life)
 
 
 def _generators(data: Variant, load: float, required: int = 0) -> Group:
@@ -62,12 +66,12 @@ def _series(data: Variant) -> Keys:
         "That is the receiver alone. All three must work.": Group(1 / data.receiver_life),
     }
     hints = "A series behaves like one unit with the sum of the rates.", "It is 1 over that sum."
-    return _group_keys(data, "radar", Group(1 / _radar(data).mttf), mistaken, hints)
+    return _group_keys(data, "radar", Group(_radar_rate(data)), mistaken, hints)
 
 
 @question(points=2)
 def _two_radars(data: Variant) -> Keys:
-    whole = float(Group(1 / _radar(data).mttf, reserves=1).reliability(data.voyage))
+    whole = float(Group(_radar_rate(data), reserves=1).reliability(data.voyage))
     each = float(_radar(data, reserves=1).reliability(data.voyage))
     squared = float(_radar(data).reliability(data.voyage)) ** 2
     return [

@@ -29,7 +29,7 @@ _PARAMETERS = (
     Parameter("filter_rate", "Filters: demands per hour", [n / 1e5 for n in range(250, 451)]),
     Parameter("filter_spares", "Filters: spares", (7, 8)),
     Parameter("filter_level", "Filters: reorder level", (4, 5)),
-    Parameter("delivery_time", "Mean time of an ordinary delivery, h", range(300, 481, 2)),
+    Parameter("delivery_time", "Mean time of an ordinary delivery, h", range(340, 481, 2)),
     Parameter("board_rate", "Radar boards: demands per hour", [n / 1e6 for n in range(200, 401)]),
     Parameter("board_spares", "Radar boards: spares", (2, 3)),
     Parameter("urgent_time", "Mean time of an emergency delivery, h", range(60, 121)),
@@ -105,8 +105,10 @@ def _periodic_stock(data: Variant) -> Keys:
     slips = {
         "That is the share of time. Multiply by the period.": share,
         "That is for a year, not a period.": share * 8760,
-        "That is the time allowed, not the time that your stock gives.": data.allowed * data.period,
     }
+    if share < 0.99 * data.allowed:
+        text = "That is the time allowed, not the time that your stock gives."
+        slips[text] = data.allowed * data.period
     hours = Hours("hours_short", share * data.period, hint="It is T(1 − K).", slips=slips)
     return [stock_key("injector_spares", least), hours]
 
@@ -183,9 +185,10 @@ def _whole_kit(data: Variant) -> Keys:
     mean = {"That is the mean of the four. Multiply them.": sum(t.availability for t in types) / 4}
     slips = {
         "That adds the types' delays. Weight them by their demand.": delays,
-        "Weight the types' delays by their demand.": delays / 4,
         "Use −ln K, not 1 − K.": -math.expm1(-loss) / rate,
     }
+    if not math.isclose(delays / 4, loss / rate, rel_tol=0.01):
+        slips["Weight the types' delays by their demand."] = delays / 4
     return [
         Probability("kit_availability", math.exp(-loss), hint="Multiply the four K.", slips=mean),
         Hours("mean_delay", loss / rate, hint="Divide −ln K by the total demand.", slips=slips),

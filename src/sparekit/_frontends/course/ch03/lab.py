@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -33,7 +33,7 @@ _PARAMETERS = (
     Parameter("board_price", "Price of a radar board", range(9000, 14001, 50)),
     Parameter("delivery_time", "Mean delivery time, h", range(500, 801, 2)),
     Parameter("delay", "Mean delay allowed, h", [n / 20 for n in range(60, 181)]),
-    Parameter("pair_budget", "Budget for seals and injectors alone", range(3000, 4501, 50)),
+    Parameter("pair_budget", "Budget for seals and injectors alone", range(2000, 3001, 50)),
 )
 
 
@@ -51,6 +51,7 @@ def _allowance(data: Variant) -> float:
     return float(data.delay * sum(_values(data, "rate")))
 
 
+@lru_cache(maxsize=2)
 def _solve(data: Variant, method: str) -> Optimum:
     return optimize(_ship(data), MeanDelay(), target=data.delay, method=method)
 

@@ -19,9 +19,8 @@ from ...labs.definition import Keys, LabDefinition, question
 from ...labs.unseen import random_cases
 from ...labs.variants import Parameter, Variant
 from .. import YEAR
-from .rules import Bank, Rating, cheapest, rate_rule, yearly_costs
-
-LOCKER = 24
+from .lab_search import contenders
+from .rules import Bank, Rating, cheapest, rate_rule
 
 _PARAMETERS = (
     Parameter("life", "Cartridge: mean life at full load, h", range(1100, 1701, 5)),
@@ -155,14 +154,7 @@ def _indices(data: Variant) -> Keys:
 
 @question(points=3)
 def _design(data: Variant) -> Keys:
-    costs = yearly_costs(
-        _bank(data),
-        data.delivery_time,
-        holding=data.holding,
-        order=data.order,
-        allowed=data.allowed,
-        locker=LOCKER,
-    )
+    costs = contenders(_bank(data), data)
     level, spares = best = cheapest(costs)
     smallest = min(costs, key=lambda pair: (pair[1], costs[pair]))
     hint = "Try every m below every L, and keep the pairs that meet the requirement."

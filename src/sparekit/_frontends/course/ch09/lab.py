@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import product
 
 from ...._models.exact.performance import Performance, exact
@@ -13,11 +14,11 @@ from ...._models.structures.elements import units
 from ...._models.structures.gates import Parallel, Series
 from ...._models.system import System
 from ...answers.function_key import FunctionKey
-from ...answers.keys import Hours, Key, Probability
+from ...answers.keys import Hours, Probability, Whole
 from ...labs.definition import Keys, LabDefinition, question
 from ...labs.unseen import between, random_cases
 from ...labs.variants import Parameter, Variant
-from .routes import best_within, customary, direct
+from .routes import Purchase, best_within, customary, direct
 
 _PARAMETERS = (
     Parameter("voyage", "Voyage between refills, h", range(3600, 5201, 20)),
@@ -47,6 +48,11 @@ def _part(data: Variant, name: str, installed: int = 1, required: int = 1) -> Pa
 
 def _watermaker(data: Variant) -> System:
     return System([_part(data, "seal"), _part(data, "board"), _part(data, "pump", 2)])
+
+
+@lru_cache(maxsize=2)
+def _bought(data: Variant, route: Callable[[System, float, float], Purchase]) -> Purchase:
+    return route(_watermaker(data), data.voyage, data.required)
 
 
 def _alone(part: Part, spares: int) -> Performance:
@@ -104,50 +110,48 @@ def _pair_loss(data: Variant) -> Keys:
 
 @question(points=3)
 def _direct(data: Variant) -> Keys:
-    best = direct(_watermaker(data), data.voyage, data.required)
+    best = _bought(data, direct)
     hint = "Keep the kits whose total loss is at most −ln of the requirement."
-    slips = {"That is the risk allowed, and not the risk with your kit.": 1 - data.required}
+    allowed, text = 1 - data.required, "That is the risk allowed, and not the risk with your kit."
+    slips = {text: allowed} if best.risk < 0.99 * allowed else {}
     return [
-        Key("direct_cost", best.cost, hint=hint, tolerance=1e-6),
+        Whole("direct_cost", best.cost, hint=hint),
         Probability("direct_risk", best.risk, hint="Q is 1 − exp(−loss).", slips=slips),
     ]
 
 
 @question(points=3)
 def _customary(data: Variant) -> Keys:
-    usual = customary(_watermaker(data), data.voyage, data.required)
-    best = direct(_watermaker(data), data.voyage, data.required)
+    usual = _bought(data, customary)
+    best = _bought(data, direct)
     other = "That is for the kit of question 3."
     return [
-        Key(
+        Whole(
             "customary_cost",
             usual.cost,
             hint="The kit's own chain ignores the reserve, and both pumps make demands.",
-            slips={other: best.cost},
-            tolerance=1e-6,
+            slips={other: best.cost} if best.cost != usual.cost else {},
         ),
         Probability(
             "customary_risk",
             usual.risk,
             hint="Choose the kit by K, but rate it by the losses of questions 1 and 2.",
-            slips={other: best.risk},
+            slips={other: best.risk} if best.kit != usual.kit else {},
         ),
     ]
 
 
 @question(points=2)
 def _same_money(data: Variant) -> Keys:
-    system = _watermaker(data)
-    best = best_within(system, data.voyage, customary(system, data.voyage, data.required).cost)
+    best = best_within(_watermaker(data), data.voyage, _bought(data, customary).cost)
     hint = "Find the least loss among the kits that cost no more than the customary one."
     return [Probability("best_risk", best.risk, hint=hint)]
 
 
 @question(points=2)
 def _other_indices(data: Variant) -> Keys:
-    system = _watermaker(data)
-    best = direct(system, data.voyage, data.required)
-    whole = exact(system, best.kit)
+    best = _bought(data, direct)
+    whole = exact(_watermaker(data), best.kit)
     slips = {"That is Q at the voyage's end. Average over the voyage.": best.risk}
     return [
         Probability(

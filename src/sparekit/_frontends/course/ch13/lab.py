@@ -43,8 +43,8 @@ _PARAMETERS = (
     Parameter("hidden_cost", "Cost of an hour with the switch failed", range(8, 21)),
     Parameter("scale", "Liner: Weibull scale, calendar hours", range(2000, 3001, 10)),
     Parameter("shape", "Liner: Weibull shape", _hundredths(230, 350)),
-    Parameter("planned_cost", "Cost of a planned replacement", range(600, 1001, 10)),
-    Parameter("failure_cost", "Cost of a replacement after a failure", range(3000, 7001, 50)),
+    Parameter("planned_cost", "Cost of a planned replacement", range(6000, 10001, 100)),
+    Parameter("failure_cost", "Cost of a replacement after a failure", range(30000, 70001, 500)),
     Parameter("planned_age", "The foreman's age for replacement, h", range(1400, 1801, 10)),
     Parameter("seed", "Seed of the simulation", range(1, 1000)),
 )

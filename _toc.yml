@@ -59,6 +59,12 @@ parts:
   - caption: Course project
     chapters:
       - file: labs/lab15_project
+  - caption: Studying and teaching
+    chapters:
+      - file: book/self_study
+      - file: book/teaching
+      - file: book/grading
+      - file: book/own_lab
   - caption: Look-up
     chapters:
       - file: book/designer

@@ -121,3 +121,11 @@ def test_check_takes_an_unquoted_decimal_comma_and_counts_its_answers(capsys):
 def test_a_wrong_solution_cannot_be_confirmed():
     with pytest.raises(AssertionError, match="That is a cold reserve"):
         book.confirm("0.5", 2 / np.e)
+
+
+def test_only_a_function_of_shares_is_judged_by_its_complement_near_one():
+    def key(*inputs):
+        return FunctionKey("f", lambda x: x, cases=[{"x": x} for x in inputs], hint="")
+
+    assert key(0.9999, 5).judge(lambda x: x * (1 + 1e-5)).correct
+    assert not key(0.9999, 0.5).judge(lambda x: x * (1 + 1e-5)).correct

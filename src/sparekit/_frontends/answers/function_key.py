@@ -81,14 +81,17 @@ class FunctionKey:
     def _misses(
         self, returned: list[float], function: Callable[..., object]
     ) -> list[tuple[Case, float]]:
+        expected = [as_numbers(function(*case.values())) for case in self.cases]
+        shares = all(0 <= right <= 1 for rights in expected for right in rights)
         return [
             (case, value)
-            for case, value in zip(self.cases, returned, strict=True)
-            if not any(self._agrees(value, right) for right in as_numbers(function(*case.values())))
+            for case, value, rights in zip(self.cases, returned, expected, strict=True)
+            if not any(self._agrees(value, right, shares) for right in rights)
         ]
 
-    def _agrees(self, value: float, right: float) -> bool:
-        size = min(right, 1 - right) if 0 <= right <= 1 else abs(right)
+    def _agrees(self, value: float, right: float, share: bool) -> bool:
+        """Near 1, a share is judged by its complement."""
+        size = min(right, 1 - right) if share else abs(right)
         return math.isclose(value, right, rel_tol=0, abs_tol=self.tolerance * size + 1e-14)
 
     def _call(self, case: Case) -> str:

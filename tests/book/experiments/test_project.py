@@ -154,7 +154,8 @@ def test_the_keys_agree_with_brute_force(student, drawing):
         own = np.minimum.outer(log.failed, ages).sum(axis=1) / sum(ages)
         own = own[own < 1]
         shares.append((2 * stats.irwinhall.sf(own.sum(), len(own)), own.mean()))
-    found["least_p_value"], found["mean_share"] = min(shares)
+    (least, found["mean_share"]), (found["next_p_value"], _), *_ = sorted(shares)
+    assert least < 0.05
     assert found == pytest.approx(answers(lab), rel=1e-6, abs=0)
 
 
@@ -170,7 +171,6 @@ def test_a_variant_is_well_posed(student):
     lab = book.Lab(15, student)
     own, found = design(lab.data), answers(lab)
     assert found["no_kit_R"] < lab.data.target < found["unlimited_R"]
-    assert found["least_p_value"] < 0.05
     assert own.cautious["periodic"].optimal
     assert own.cautious["periodic"].cost > own.direct["periodic"].cost
     for name, direct in own.direct.items():

@@ -74,12 +74,12 @@ def _rates(data: Variant) -> Keys:
 @question(points=4)
 def _constant_rate(data: Variant) -> Keys:
     tests = [exponential_test(log, ended="time") for log in design(data).logs.values()]
-    worst = min(tests, key=lambda test: test.p_value)
+    worst, second, *_ = sorted(tests, key=lambda test: test.p_value)
     hint = "Test all six logs, as records that end at a set time."
-    slips = {"That is one tail. Count both.": worst.p_value / 2}
+    slips = {"That is one tail. Count both.": second.p_value / 2}
     return [
-        Probability("least_p_value", worst.p_value, hint=hint, slips=slips),
         Key("mean_share", worst.statistic, hint=hint),
+        Probability("next_p_value", second.p_value, hint=hint, slips=slips),
     ]
 
 

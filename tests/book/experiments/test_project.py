@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from scipy import linalg, optimize, stats
 
+import sparekit as sk
 from sparekit import book
 from sparekit._frontends.answers.keys import Key
 from sparekit._frontends.course.project.design import design
@@ -171,6 +172,8 @@ def test_a_variant_is_well_posed(student):
     lab = book.Lab(15, student)
     own, found = design(lab.data), answers(lab)
     assert found["no_kit_R"] < lab.data.target < found["unlimited_R"]
+    tests = [sk.field.exponential_test(log, ended="time") for log in own.logs.values()]
+    assert min(test.p_value for test in tests) < 0.05
     assert own.cautious["periodic"].optimal
     assert own.cautious["periodic"].cost > own.direct["periodic"].cost
     for name, direct in own.direct.items():

@@ -6,7 +6,7 @@ import pytest
 from support.calculators import figure
 
 from sparekit import fleets
-from sparekit._frontends.course.ch12.cases import SERVER, stopped_by_shop
+from sparekit._frontends.course.ch12.cases import PRINTER, SERVER, stopped_by_shop
 
 
 def means(**settings):
@@ -18,20 +18,20 @@ def years(row, **settings):
 
 
 def test_a_missing_server_repairer_starves_the_printers_only_if_couriers_are_held():
-    assert means(repairers=11) == [916.7, 0]
-    running, full = means(repairers=11, dispatch="with-spare")
+    assert means(couriers=6, repairers=11) == [916.7, 0]
+    running, full = means(couriers=6, repairers=11, dispatch="with-spare")
     assert full > 0.99 * running > 900
 
 
 def test_equal_priority_trades_running_sites_for_fully_working_ones():
-    first, equal = means(couriers=5), means(couriers=5, priority="equal")
+    first, equal = means(), means(priority="equal")
     assert equal[0] < first[0]
     assert equal[1] > first[1]
 
 
 def test_with_few_spares_going_at_once_saves_the_servers_and_loses_the_printers():
-    running, full = means(spares=10)
-    assert running > 990 > 750 > means(spares=10, dispatch="with-spare")[0]
+    running, full = means(couriers=6, spares=10)
+    assert running > 990 > 750 > means(couriers=6, spares=10, dispatch="with-spare")[0]
     assert full < 50
 
 
@@ -67,6 +67,13 @@ def test_the_chain_of_the_shop_is_the_simulator_with_instant_trips():
     runs = fleets.Experiment(hours=100_000, warm_up=5000)
     running = fleets.simulate(fleets.Fleet(200, [server]), centre, runs).running
     assert running.low < 200 - stopped_by_shop(200, SERVER, 3, 3) < running.high
+
+
+def test_printers_that_are_worth_little_are_given_up_with_four_couriers():
+    costs = fleets.Costs(courier=40, repairers=[50, 45], spares=[6, 2])
+    bank = fleets.Fleet(1000, [SERVER, PRINTER])
+    centre = fleets.most_profitable(bank, costs, revenue=20, degraded_revenue=19.9).centre
+    assert (centre.couriers, centre.spares) == (2, (14, 0))
 
 
 def test_twelve_repairers_would_need_hundreds_of_spares():

@@ -22,9 +22,9 @@ _RECOVERED = 990
 
 @calculator(
     "a thousand sites, by their means",
-    Count("couriers", "Couriers, v", (4, 5, 6, 7), 6, (1, 100)),
+    Count("couriers", "Couriers, v", (4, 5, 6, 7), 5, (1, 100)),
     Count("repairers", "Server repairers, r₁", (11, 12), 12, (1, 100)),
-    Count("spares", "Spare servers, L₁", (10, 14, 18), 14, (1, 100)),
+    Count("spares", "Spare servers, L₁", (10, 12, 14), 14, (1, 100)),
     Choice("priority", "Priority", ("main-first", "equal"), "main-first"),
     _DISPATCH,
 )

@@ -1,5 +1,7 @@
 """What chapter 13 says the reader will see in its calculators, and its closed forms."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from support.calculators import figure, result
@@ -106,3 +108,11 @@ def test_the_seeded_answers_of_the_lab_never_change():
     """Students' saved answers depend on the simulator's random streams."""
     lab = book.Lab(13)
     assert lab.check(7, 2.12, 0.08075, 0.1344) == 3
+
+
+def test_the_rule_for_oil_saves_the_labour_but_not_the_systems_failures():
+    airliner = mt.airliner()
+    oil_only = replace(airliner, replacements=[mt.Replacement("Oil", age=3200, mode="parked")])
+    change = mt.compare(airliner, oil_only, runs=20, seed=2, jobs=1)
+    assert change.labour.high < -12  # the saving of both rules together
+    assert change.system_failures.low > -0.5

@@ -42,8 +42,10 @@ def test_without_wear_the_impeller_always_leads():
 
 
 def test_worse_storage_calls_for_more_impellers():
-    assert (kit(horizon=4000)[0], kit(horizon=4000, r=0.3)[0]) == (3, 4)
-    worse, usual = (figure("ageing_kit", "Reliability", horizon=4000, r=r) for r in (0.3, 0.1))
+    assert (kit(horizon=4000)[0], kit(horizon=4000, kappa=0.3)[0]) == (3, 4)
+    worse, usual = (
+        figure("ageing_kit", "Reliability", horizon=4000, kappa=kappa) for kappa in (0.3, 0.1)
+    )
     assert worse < usual
 
 

@@ -18,7 +18,7 @@ from .weibull import by_stock
 _TIMES, _VOYAGE, _MOST = tuple(range(0, 6001, 100)), 1500, 8
 _HORIZONS, _PRICE = (750, 1000, 1500, 2000, 3000, 4000, 5000, 6000), 100
 _TYPES = "Impellers", "Bearings", "Boards"
-_RATIO = "Ageing in storage, r"
+_LOAD = "Storage load, κ"
 
 
 def _text(reliability: float) -> str:
@@ -38,14 +38,14 @@ def _text(reliability: float) -> str:
     "a seal and its ageing spares",
     Count("spares", "Spares, L", range(7), 2, (0, _MOST)),
     Slider("shape", "Shape, β", (0.5, 1, 2, 4), 2, (0.4, 4)),
-    Slider("r", _RATIO, (0, 0.1, 0.3, 0.5, 1), 0.3, (0, 2)),
+    Slider("kappa", _LOAD, (0, 0.1, 0.3, 0.5, 1), 0.3, (0, 2)),
     Slider("age", "Age of a repaired spare, a, h", (0, 250, 500), 0, (0, 1500)),
 )
-def ageing_position(spares: int, shape: float, r: float, age: float) -> Result:
-    cases = {"this shelf": r, "cold, r = 0": 0, "hot, r = 1": 1}
+def ageing_position(spares: int, shape: float, kappa: float, age: float) -> Result:
+    cases = {"this shelf": kappa, "cold, κ = 0": 0, "hot, κ = 1": 1}
     rows = {
-        name: by_stock(_TIMES, shape, 1000, ratio if ratio > 1e-9 else 0, _MOST, age)[spares]
-        for name, ratio in cases.items()
+        name: by_stock(_TIMES, shape, 1000, load if load > 1e-9 else 0, _MOST, age)[spares]
+        for name, load in cases.items()
     }
     own, cold, hot = (float(row[_TIMES.index(_VOYAGE)]) for row in rows.values())
     table = figures(
@@ -63,14 +63,14 @@ def ageing_position(spares: int, shape: float, r: float, age: float) -> Result:
 
 @lru_cache(maxsize=200)
 def _best_kits(
-    horizons: tuple[float, ...], count: int, shape: float, r: float
+    horizons: tuple[float, ...], count: int, shape: float, kappa: float
 ) -> tuple[Floats, Floats]:
     """Return the best kit at each horizon, and its reliability.
 
     There are few enough kits to list, and so one solution for each type serves every horizon.
     """
     kits = np.array([k for k in itertools.product(range(count + 1), repeat=3) if sum(k) == count])
-    laws = (shape, 2000, r), (2, 4000, 0), (1, 8000, 0)
+    laws = (shape, 2000, kappa), (2, 4000, 0), (1, 8000, 0)
     factors = [by_stock(horizons, *law, max(count, 9))[kits[:, i]] for i, law in enumerate(laws)]
     values = np.prod(factors, axis=0)
     best = values.max(axis=0)
@@ -82,11 +82,11 @@ def _best_kits(
     Slider("horizon", "Horizon, h", _HORIZONS, 750, (750, 8000)),
     Slider("budget", "Budget", (300, 400, 500, 600, 700, 800), 600, (100, 900)),
     Slider("shape", "Impeller: shape, β", (1, 2, 3, 4), 4, (0.5, 5)),
-    Slider("r", "Impeller: ageing in storage, r", (0, 0.1, 0.2, 0.3), 0.1, (0, 1)),
+    Slider("kappa", "Impeller: storage load, κ", (0, 0.1, 0.2, 0.3), 0.1, (0, 1)),
 )
-def ageing_kit(horizon: float, budget: float, shape: float, r: float) -> Result:
+def ageing_kit(horizon: float, budget: float, shape: float, kappa: float) -> Result:
     horizons, count = tuple(sorted({*_HORIZONS, horizon})), int(budget // _PRICE)
-    kits, values = _best_kits(horizons, count, shape, r if r > 1e-9 else 0)
+    kits, values = _best_kits(horizons, count, shape, kappa if kappa > 1e-9 else 0)
     place = horizons.index(horizon)
     if values[place] < ACCURACY:
         raise InputError("no kit within this budget has one chance in a million of lasting so long")

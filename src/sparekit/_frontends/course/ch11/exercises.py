@@ -32,7 +32,7 @@ def a_worn_belt() -> list[Key]:
 def a_damp_locker() -> list[Key]:
     life, stored = stats.weibull_min(2, scale=1000), stats.expon(scale=20_000)
     age = life.ppf(stored.cdf(800))
-    scaled = {"The laws differ in more than scale, so g(y) is not ry.": 800 / 20}
+    scaled = {"The laws differ in more than scale, so g(y) is not κy.": 800 / 20}
     slips = {
         "That supposes the spare to be sound. It may have died on the shelf.": (
             life.sf(700 + age) / life.sf(age)
@@ -52,7 +52,7 @@ def a_damp_locker() -> list[Key]:
 def warm_standby() -> list[Key]:
     slips = {
         _COLD: survival(2000, 1, 1000, 0, 1),
-        "That is for r = 1.": survival(2000, 1, 1000, 1, 1),
+        "That is for κ = 1.": survival(2000, 1, 1000, 1, 1),
     }
     hint = "The integrand is a sum of two exponentials in y."
     return [Probability("R(2,000)", survival(2000, 1, 1000, 0.25, 1), hint=hint, slips=slips)]
@@ -62,7 +62,7 @@ def warm_standby() -> list[Key]:
 def uniform_lives() -> list[Key]:
     life = stats.uniform(0, 1000)
     right = reliability(800, life=life, spares=1, storage_life=stats.uniform(0, 2000))
-    slips = {_COLD: 1 - 0.8**2 / 2, "That is for r = 1.": 1 - 0.8**2}
+    slips = {_COLD: 1 - 0.8**2 / 2, "That is for κ = 1.": 1 - 0.8**2}
     return [Probability("R(800)", float(right), hint="Here dS₁ = dy / 1000.", slips=slips)]
 
 
@@ -74,7 +74,7 @@ def a_bound() -> list[Key]:
     short = "With that many, the requirement is just missed."
     slips = {short: least - 1, "That counts the installed seal too.": least + 1}
     return [
-        Whole("Spares, by the bound", bound, hint="F₂(t) is F₁(rt).", slips={short: bound - 1}),
+        Whole("Spares, by the bound", bound, hint="F₂(t) is F₁(κt).", slips={short: bound - 1}),
         Whole("Spares really needed", least, hint="Raise L until Q ≤ 0.001.", slips=slips),
     ]
 
@@ -85,7 +85,7 @@ def new_or_repaired() -> list[Key]:
         slips = {_COLD: survival(t, 2, 1000, 0, spares, age)}
         if age:
             slips["That is for new spares."] = survival(t, 2, 1000, 0.3, spares)
-        hint = "The storage law has the scale 1000 / r."
+        hint = "The storage law has the scale 1000 / κ."
         return Probability(label, survival(t, 2, 1000, 0.3, spares, age), hint=hint, slips=slips)
 
     return [key("R with two new seals", 1500, 2, 0), key("R with four repaired", 1500, 4, 500)]
@@ -93,8 +93,8 @@ def new_or_repaired() -> list[Key]:
 
 @exercise("11.7")
 def sealed_packs() -> list[Key]:
-    def least_cost(r: float, price: float) -> float:
-        life, stored = (stats.weibull_min(4, scale=scale) for scale in (2000, 2000 / r))
+    def least_cost(kappa: float, price: float) -> float:
+        life, stored = (stats.weibull_min(4, scale=scale) for scale in (2000, 2000 / kappa))
         items = [
             Item("Impeller", life=life, storage_life=stored, price=price),
             Item("Bearing", life=stats.weibull_min(2, scale=4000), price=100),

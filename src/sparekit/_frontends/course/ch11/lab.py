@@ -17,7 +17,7 @@ from .weibull import by_stock, survival
 _PARAMETERS = (
     Parameter("shape", "Seal: Weibull shape", [n / 50 for n in range(140, 181)]),
     Parameter("scale", "Seal: Weibull scale at work, h", range(1700, 2301, 5)),
-    Parameter("r", "Seal: ageing in the dry store, r", [n / 500 for n in range(40, 91)]),
+    Parameter("kappa", "Seal: load in the dry store, κ", [n / 500 for n in range(40, 91)]),
     Parameter("damp_life", "Seal: mean life in the damp locker, h", range(15000, 30001, 100)),
     Parameter("wait", "Time in the damp locker, h", range(1000, 2001, 10)),
     Parameter("age", "Age of a repaired seal, h", range(500, 901, 5)),
@@ -27,12 +27,12 @@ _PARAMETERS = (
     Parameter("target", "Seals: reliability required", (0.95, 0.98, 0.99)),
     Parameter("slots", "Spares that the store can hold", (4, 5)),
 )
-_COLD = "That is for a cold shelf. A spare called at y is already ry old."
+_COLD = "That is for a cold shelf. A spare called at y is already κy old."
 _MOST = 12
 
 
 def _seals(data: Variant, t: float) -> Floats:
-    return by_stock(t, data.shape, data.scale, data.r, _MOST)
+    return by_stock(t, data.shape, data.scale, data.kappa, _MOST)
 
 
 def _splits(data: Variant, t: float) -> Floats:
@@ -61,10 +61,10 @@ def _damp(data: Variant) -> Keys:
     life = stats.weibull_min(data.shape, scale=data.scale)
     age = life.ppf(stats.expon(scale=data.damp_life).cdf(data.wait))
     scaled = {
-        "The laws differ in more than scale, so g(y) is not ry.": (
+        "The laws differ in more than scale, so g(y) is not κy.": (
             data.wait * data.scale / data.damp_life
         ),
-        "That is for the dry store.": data.r * data.wait,
+        "That is for the dry store.": data.kappa * data.wait,
     }
     lasts = life.sf(age + data.short)
     slips = {
@@ -82,18 +82,18 @@ def _damp(data: Variant) -> Keys:
 def _one_spare(data: Variant) -> Keys:
     laws = (data.shape, data.scale), (1, 1500)
     cases = [
-        {"t": 2500, "shape": shape, "scale": scale, "r": r}
-        for (shape, scale), r in product(laws, (0, data.r, 1))
+        {"t": 2500, "shape": shape, "scale": scale, "kappa": kappa}
+        for (shape, scale), kappa in product(laws, (0, data.kappa, 1))
     ]
     slips: dict[str, Callable[..., object]] = {
-        _COLD: lambda t, shape, scale, r: survival(t, shape, scale, 0, 1),
-        "You have r and 1 − r the wrong way round: the argument is t − y + ry.": (
-            lambda t, shape, scale, r: survival(t, shape, scale, 1 - r, 1)
+        _COLD: lambda t, shape, scale, kappa: survival(t, shape, scale, 0, 1),
+        "You have κ and 1 − κ the wrong way round: the argument is t − y + κy.": (
+            lambda t, shape, scale, kappa: survival(t, shape, scale, 1 - kappa, 1)
         ),
     }
-    hint = "Integrate F₁(t − y + ry) times the density f₁(y), from 0 to t."
+    hint = "Integrate F₁(t − y + κy) times the density f₁(y), from 0 to t."
     unseen = random_cases(
-        t=range(2200, 2801), shape=between(2, 3), scale=range(1800, 2301), r=between(0, 0.8)
+        t=range(2200, 2801), shape=between(2, 3), scale=range(1800, 2301), kappa=between(0, 0.8)
     )
     return [
         FunctionKey(
@@ -112,14 +112,14 @@ def _one_spare(data: Variant) -> Keys:
 def _recursion(data: Variant) -> Keys:
     laws = (data.long, data.shape, data.scale), (2000, 1.5, 1000)
     cases = [
-        {"t": t, "shape": shape, "scale": scale, "r": r, "spares": spares}
-        for (t, shape, scale), (r, spares) in product(laws, ((0, 2), (data.r, 1), (0.4, 4)))
+        {"t": t, "shape": shape, "scale": scale, "kappa": kappa, "spares": spares}
+        for (t, shape, scale), (kappa, spares) in product(laws, ((0, 2), (data.kappa, 1), (0.4, 4)))
     ]
     cases.append(cases[-1] | {"spares": 0})
     slips: dict[str, Callable[..., object]] = {
-        _COLD: lambda t, shape, scale, r, spares: survival(t, shape, scale, 0, spares),
+        _COLD: lambda t, shape, scale, kappa, spares: survival(t, shape, scale, 0, spares),
         "That takes one step too many: L spares need L steps from S₁.": (
-            lambda t, shape, scale, r, spares: survival(t, shape, scale, r, spares + 1)
+            lambda t, shape, scale, kappa, spares: survival(t, shape, scale, kappa, spares + 1)
         ),
     }
     hint = "Only calls before t count, so the matrix is zero wherever y > t."
@@ -127,7 +127,7 @@ def _recursion(data: Variant) -> Keys:
         t=range(3800, 4401),
         shape=between(2, 3),
         scale=range(1800, 2201),
-        r=between(0.05, 0.3),
+        kappa=between(0.05, 0.3),
         spares=(1, 2),
     )
     return [
@@ -154,7 +154,7 @@ def _stock(data: Variant) -> Keys:
 
 @question(points=2)
 def _repaired(data: Variant) -> Keys:
-    case = data.long, data.shape, data.scale, data.r, 3
+    case = data.long, data.shape, data.scale, data.kappa, 3
     right = survival(*case, data.age)
     slips = {
         "That is for new spares.": survival(*case),

@@ -69,3 +69,8 @@ def test_a_cold_reserve_breaks_even_at_once():
     assert spare_over_reserve(reserve="cold", fitting=0) == 1
     for fitting in (4, 24, 168):
         assert spare_over_reserve(reserve="cold", fitting=fitting) > 1
+
+
+def test_slower_fitting_lets_a_hot_pairs_shelf_last_longer():
+    quick, slow = (figure("optimum_reserve", "U with a reserve", fitting=h) for h in (0, 72))
+    assert 0.9 * quick < slow < quick

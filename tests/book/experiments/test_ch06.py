@@ -98,3 +98,7 @@ def test_the_approximate_risk_of_a_pair_needs_a_call_before_the_stop(spares, tri
         method(pumps, {"Pump": spares}).unreliability(8760) for method in (sk.approximate, sk.exact)
     )
     assert low < rough / true < high
+
+
+def test_a_third_spare_pump_raises_the_risk_when_deliveries_are_shared():
+    assert contract("Q", pumps=3) > 1.1 * contract("Q")

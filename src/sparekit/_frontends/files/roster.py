@@ -23,7 +23,7 @@ _DETAILS = {
     "last name": ("surname", "family name", "фамилия"),
     "patronymic": ("отчество",),
     "email": ("email address", "почта", "адрес электронной почты"),
-    "group": ("groups", "section", "группа"),
+    "group": ("groups", "section", "группа", "группы"),
 }
 _ROUNDED = re.compile(r"\d[.,]\d+[Ee]\+\d+")
 _NO_STUDENT = simplify("Points Possible")  # a row that Canvas puts below its header

@@ -68,7 +68,9 @@ parts:
   - caption: Look-up
     chapters:
       - file: book/designer
+      - file: book/formulas
       - file: book/notation
       - file: book/glossary
       - file: book/reference
       - file: book/sources
+      - file: book/term_index

@@ -7,23 +7,18 @@ import re
 import numpy as np
 import pytest
 from playwright.sync_api import expect
-from support.notebooks import each
+from support.notebooks import PAGES, each, url
 
 from sparekit._frontends.answers.exercise import Exercise
 from sparekit._frontends.calculators.declaration import Calculator
 from sparekit._frontends.calculators.fragments import fragments
 from sparekit._frontends.course import find
-from tools import ROOT, notebooks, site
-from tools.notebooks import CHAPTERS, LABS, LOOK_UP
+from tools import ROOT, site
+from tools.notebooks import CHAPTERS, LABS
 
-PAGES = [*notebooks.within(CHAPTERS, LABS, LOOK_UP), *sorted(ROOT.glob("book/*.md"))]
 PHONE = {"viewport": {"width": 360, "height": 740}, "color_scheme": "dark", "has_touch": True}
 FIRST = "notebooks/00_redundancy.html"
 AS_PARSED = "markup => Object.assign(document.createElement('div'), {innerHTML: markup}).innerHTML"
-
-
-def url(path):
-    return path.relative_to(ROOT).with_suffix(".html").as_posix()
 
 
 def brightness(locator, name):

@@ -5,7 +5,14 @@ import io
 
 import pytest
 
-from tools import notebooks
+from tools import ROOT, notebooks
+from tools.notebooks import CHAPTERS, LABS, LOOK_UP
+
+PAGES = [*notebooks.within(CHAPTERS, LABS, LOOK_UP), *sorted(ROOT.glob("book/*.md"))]
+
+
+def url(path):
+    return path.relative_to(ROOT).with_suffix(".html").as_posix()
 
 
 def each(*folders):

@@ -9,7 +9,8 @@ from sphinx.config import Config
 from sphinx.util import logging
 from sphinx.util.typing import ExtensionMetadata
 
-from . import calculator_data, stored_outputs
+from . import calculator_data, stored_outputs, term_index
+from .formula_sheet import Formulas
 from .markdown import Equation
 from .pages import as_page
 
@@ -19,8 +20,11 @@ _HERE = Path(__file__).parent
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_directive("equation", Equation)
+    app.add_directive("formulas", Formulas)
+    app.add_directive("term-index", term_index.TermIndex)
     app.connect("config-inited", _add_static_files)
     app.connect("source-read", _translate)
+    app.connect("doctree-resolved", term_index.fill)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("build-finished", _write_calculators)
     return {"parallel_read_safe": True}
@@ -28,9 +32,9 @@ def setup(app: Sphinx) -> ExtensionMetadata:
 
 def _add_static_files(app: Sphinx, config: Config) -> None:
     config.html_static_path += [str(_HERE / "static"), str(_HERE.parent / "styles/results.css")]
-    for sheet in ("results.css", "site.css"):
+    for sheet in ("results.css", "site.css", "look_up.css", "access.css"):
         app.add_css_file(sheet)
-    for script in ("calculators.js", "answers.js"):
+    for script in ("calculators.js", "answers.js", "access.js"):
         app.add_js_file(script)
 
 

@@ -36,6 +36,11 @@ def to_myst(text: str) -> str:
     return _TAGGED.sub(_equation, text)
 
 
+def equations(text: str) -> dict[str, str]:
+    """Return the TeX of each numbered equation."""
+    return {number: latex for latex, number in _TAGGED.findall(text)}
+
+
 def _link(match: re.Match[str]) -> str:
     return f"{{ref}}`{match[0]} <{_label('equation', match[1])}>`" if match[1] else match[0]
 

@@ -1,0 +1,63 @@
+"""Formulas quoted from the chapters by number, so that the sheet cannot disagree with them."""
+
+import re
+from functools import cache
+from pathlib import Path
+
+from docutils import nodes
+from sphinx.util.docutils import SphinxDirective
+
+from . import stored_outputs
+from .markdown import equations, to_myst
+
+_ENTRY = re.compile(r"- \((\d+\.\d+)\) (.+)")
+
+
+class Formulas(SphinxDirective):
+    """A list whose lines read "- (1.3) When it holds"."""
+
+    has_content = True
+
+    def run(self) -> list[nodes.Node]:
+        known = chapter_equations(Path(self.env.srcdir))
+        formulas: list[nodes.Node] = []
+        for line in filter(None, self.content):
+            entry = _ENTRY.fullmatch(line)
+            if not entry or entry[1] not in known:
+                raise self.error(f"{line!r} does not start with the number of a chapter's equation")
+            number, condition = entry.groups()
+            caption = self.parse_text_to_nodes(to_myst(f"({number}) {condition}"))
+            maths = [nodes.math("", rf"\displaystyle {part}") for part in parts(known[number])]
+            body = nodes.container("", *maths, classes=["sk-parts"])
+            formulas.append(nodes.container("", *caption, body, classes=["sk-formula"]))
+        return formulas
+
+
+@cache
+def chapter_equations(root: Path) -> dict[str, str]:
+    """Return the TeX of every numbered equation."""
+    return {
+        number: latex
+        for path in sorted(root.glob("notebooks/*.ipynb"))
+        for cell in stored_outputs.parse(path.read_text("utf-8")).cells
+        if cell.cell_type == "markdown"
+        for number, latex in equations(cell.source).items()
+    }
+
+
+def parts(latex: str) -> list[str]:
+    r"""Split formulas that stand side by side or in rows, so that they can wrap.
+
+    >>> parts(r"a = 1, \qquad b = 2.")
+    ['a = 1,', 'b = 2']
+    >>> parts(r"\begin{gathered} a = 1, \\ b = 2. \end{gathered}")
+    ['a = 1,', 'b = 2']
+    >>> parts(r"\begin{aligned} a &= 1 \\ &\qquad + 2. \end{aligned}")
+    ['a = 1 \\qquad + 2']
+    """
+    latex = re.sub(r"\\(begin|end)\{(aligned|gathered|split)\}", "", latex)
+    if r"\begin" in latex:
+        return [latex]
+    latex = re.sub(r"\\\\(\[.*?\])?", r"\\\\", latex).replace("&", "")
+    pieces = re.split(r"(?<=,)\s*(?:\\qquad|\\\\)", latex.strip().rstrip(".,"))
+    return [" ".join(piece.replace("\\\\", " ").split()) for piece in pieces]

@@ -11,6 +11,8 @@ from . import stored_outputs
 from .markdown import equations, to_myst
 
 _ENTRY = re.compile(r"- \((\d+\.\d+)\) (.+)")
+_OPENS, _CLOSES = r"[({\[]|\\left\b|\\begin\b", r"[)}\]]|\\right\b|\\end\b"
+_JOINT = re.compile(r" (?=[=+] |\\approx |\\quad \\text)")
 
 
 class Formulas(SphinxDirective):
@@ -27,8 +29,7 @@ class Formulas(SphinxDirective):
                 raise self.error(f"{line!r} does not start with the number of a chapter's equation")
             number, condition = entry.groups()
             caption = self.parse_text_to_nodes(to_myst(f"({number}) {condition}"))
-            maths = [nodes.math("", rf"\displaystyle {part}") for part in parts(known[number])]
-            body = nodes.container("", *maths, classes=["sk-parts"])
+            body = nodes.container("", *map(_wrappable, parts(known[number])), classes=["sk-parts"])
             formulas.append(nodes.container("", *caption, body, classes=["sk-formula"]))
         return formulas
 
@@ -61,3 +62,23 @@ def parts(latex: str) -> list[str]:
     latex = re.sub(r"\\\\(\[.*?\])?", r"\\\\", latex).replace("&", "")
     pieces = re.split(r"(?<=,)\s*(?:\\qquad|\\\\)", latex.strip().rstrip(".,"))
     return [" ".join(piece.replace("\\\\", " ").split()) for piece in pieces]
+
+
+def links(latex: str) -> list[str]:
+    r"""Split one formula before each sign at which a line may break.
+
+    >>> links(r"a = (b + c) + \frac{d + e}{2}")
+    ['a', '= (b + c)', '+ \\frac{d + e}{2}']
+    """
+    found: list[str] = []
+    for piece in _JOINT.split(latex):
+        if found and len(re.findall(_OPENS, found[-1])) != len(re.findall(_CLOSES, found[-1])):
+            found[-1] += f" {piece}"
+        else:
+            found.append(piece)
+    return found
+
+
+def _wrappable(latex: str) -> nodes.Node:
+    maths = (nodes.math("", rf"\displaystyle {{}}{link}") for link in links(latex))
+    return nodes.inline("", "", *maths)

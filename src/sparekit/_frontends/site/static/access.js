@@ -1,7 +1,7 @@
 // What the theme leaves undone for keyboards, screen readers and narrow screens.
 document.addEventListener("DOMContentLoaded", () => {
   const article = document.querySelector("article");
-  const boxes = "div, pre, table, mjx-container[display]";
+  const boxes = "div, pre, table, span.math, mjx-container[display]";
   const SLACK = 2; // pixels that rounding can add
 
   // A box that scrolls sideways takes the keyboard's focus, and the style sheet labels it.

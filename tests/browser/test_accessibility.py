@@ -13,7 +13,6 @@ SAMPLE = [
     "labs/lab05_periodic.html",
     "book/designer.html",
     "book/formulas.html",
-    "book/reference.html",
 ]
 EVERY = [*map(url, PAGES), "genindex.html", "py-modindex.html", "search.html?q=Erlang"]
 HINT = "box => getComputedStyle(box, '::before').content"

@@ -12,7 +12,6 @@ document.addEventListener("DOMContentLoaded", () => {
     });
     for (const [box, excess] of overflows) {
       if (excess) box.tabIndex = 0;
-      else if (box.matches(".sk-scrolls")) box.removeAttribute("tabindex");
       box.classList.toggle("sk-scrolls", excess > SLACK);
     }
   }

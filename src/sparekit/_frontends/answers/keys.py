@@ -78,7 +78,7 @@ class Key:
         return {}
 
     def _near_misses(self) -> list[Rule]:
-        compared = "it" if self._size(self.value) == abs(self.value) else "one minus it"
+        compared = "it" if self._size(self.value) == abs(self.value) else "its distance from 1"
         text = (
             f"Close, but {compared} must be right to {self.tolerance * 100:g}%. "
             f"Keep more digits as you work, and check the method. {self.hint}"

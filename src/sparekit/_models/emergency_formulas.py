@@ -18,7 +18,7 @@ def emergency_limit_rate(*, demand_rate: float, spares: int, delivery_time: floa
 
     Args:
         demand_rate: Λ, per hour.
-        spares: L.
+        spares: L, the number on a full shelf.
         delivery_time: 1/μ, in hours.
 
     >>> emergency_limit_rate(demand_rate=0.01, spares=2, delivery_time=100)
@@ -41,7 +41,7 @@ def emergency_rate(
     Args:
         t: One time in hours, or an array.
         demand_rate: Λ, per hour.
-        spares: L.
+        spares: L, the number on a full shelf.
         delivery_time: 1/μ, in hours.
         exponentials: 1 or 2.
 
@@ -66,7 +66,7 @@ def emergency_shortage(
 
     Args:
         demand_rate: Λ, per hour.
-        spares: L.
+        spares: L, the number on a full shelf.
         period: T, in hours.
         delivery_time: 1/μ, in hours.
         exponentials: 1 or 2.

@@ -87,7 +87,7 @@ class Group:
 
     @property
     def mttf(self) -> float:
-        """The mean time to failure in hours: the sum of the mean stays in each state."""
+        """The mean time to failure in hours, as the sum of the mean stays in each state."""
         return sum(1 / float(rate) for rate in self._rates) if self.failure_rate else math.inf
 
     @property
@@ -140,7 +140,7 @@ class GroupSeries:
 
     @property
     def mttf(self) -> float:
-        """The mean time to failure in hours: the area under R(t), by quadrature."""
+        """The mean time to failure in hours, as the area under R(t), by quadrature."""
         shortest = min(group.mttf for group in self.groups)
         if math.isinf(shortest):
             return math.inf

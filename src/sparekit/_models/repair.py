@@ -23,7 +23,7 @@ class RepairableGroup:
         failure_rate: λ, per hour, of one unit at work.
         repair_time: The mean of the exponential repair time, in hours.
         reserves: b, the units beyond those required.
-        repairers: r. Each works on one unit at a time.
+        repairers: r, each of whom works on one unit at a time.
         required: k, the units that must work.
         standby: α: "hot" (1), "cold" (0) or a load between.
 

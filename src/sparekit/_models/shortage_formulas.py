@@ -17,7 +17,7 @@ def periodic_shortage(demand: float, spares: int) -> float:
 
     Args:
         demand: ρ = ΛT, the mean demand in a period.
-        spares: L.
+        spares: L, the number on a full shelf.
 
     >>> round(periodic_shortage(1.0, 0), 4)
     0.3679
@@ -30,7 +30,7 @@ def erlang_loss(servers: int, load: float) -> float:
     r"""Return Erlang's loss formula, :math:`(\rho^c / c!) / \sum_{i=0}^{c} \rho^i / i!`.
 
     Args:
-        servers: c.
+        servers: c, a whole number.
         load: ρ, the arrival rate times the mean service time.
 
     >>> round(erlang_loss(10, 8), 4)
@@ -45,7 +45,7 @@ def continuous_shortage(demand: float, spares: int) -> float:
 
     Args:
         demand: ρ, the mean demand in one delivery time.
-        spares: L.
+        spares: L, the number on a full shelf.
 
     >>> round(continuous_shortage(2, 4), 4)
     0.0367
@@ -64,8 +64,8 @@ def level_shortage(demand: float, spares: int, reorder_level: int) -> float:
 
     Args:
         demand: ρ, the mean demand in one delivery time.
-        spares: L.
-        reorder_level: m.
+        spares: L, the number on a full shelf.
+        reorder_level: m, the stock at which an order is placed.
 
     Raises:
         InputError: For any other L and m. :func:`sparekit.sufficiency` solves them all.
@@ -96,8 +96,8 @@ def top_up_shortage(demand: float, spares: int, reorder_level: int) -> float:
 
     Args:
         demand: ρ, the mean demand in one delivery time.
-        spares: L.
-        reorder_level: m.
+        spares: L, the number on a full shelf.
+        reorder_level: m, the stock at which an order is placed.
 
     >>> top_up_shortage(1, 2, 1)
     0.125

@@ -186,7 +186,7 @@ class Level(_ByLevel):
     """While the shelf is at or below the reorder level, one order for a fixed lot is open.
 
     Args:
-        reorder_level: m. The kit needs at least m + 1 spares.
+        reorder_level: The level m. The kit needs at least m + 1 spares.
         delivery_time: The mean time of a delivery, in hours.
         lot: The units in an order, from 1 to L − m. By default, L − m.
     """
@@ -221,7 +221,7 @@ class LevelTopUp(_ByLevel):
     """As :class:`Level`, but the order grows with each failure and makes everything good.
 
     Args:
-        reorder_level: m. The kit needs at least m + 1 spares.
+        reorder_level: The level m. The kit needs at least m + 1 spares.
         delivery_time: The mean time of a delivery, in hours.
         every_type: Whether a delivery also makes every other type in the system good.
     """

@@ -83,9 +83,11 @@ def reliability(
     A spare that has waited y is as old as one that has worked :math:`g(y) = F_1^{-1}(F_2(y))`.
     Unit j, or the spare that was to be unit j, has failed by t with probability
 
-    .. math:: S_1 = F_1, \qquad S_j(t) = \int_0^t F_1(t - y + g(y))\,dS_{j-1}(y),
+    .. math:: S_j(t) = \int_0^t F_1(t - y + g(y))\,dS_{j-1}(y),
 
-    and :math:`R = 1 - S_{L+1}`. A spare that has died on the shelf is passed over. Over a period
+    from :math:`S_1 = F_1`, and :math:`R = 1 - S_{L+1}`.
+
+    A spare that has died on the shelf is passed over. Over a period
     in which a stored unit cannot fail, g grows in proportion to y. So it does where
     :math:`F_2 < 10^{-100}`, unless SciPy can give the logarithms of both laws there, as it can for
     normal and lognormal ones.

@@ -18,7 +18,7 @@ class StoreRating:
     """One store's indices. They cover all its requests, from users and from stores below.
 
     Attributes:
-        spares: L.
+        spares: L, the number on a full shelf.
         request_rate: Λ, per hour.
         pipeline: P(X = 0), P(X = 1), …, where X counts the units in repair or on order.
         pipeline_mean: E[X].

@@ -91,8 +91,8 @@ def simulate(
         seed: The same seed gives the same result.
         delivery: The shipping time, or at the top the source's turnaround.
         repair: The time of a local repair.
-        warm_up: The hours before that, from full shelves. By default, ten times the sum of the
-            mean times on the slowest route. Lengthen it for laws with long tails.
+        warm_up: The hours left out at first, from full shelves. By default, ten times the sum of
+            the mean times on the slowest route. Lengthen it for laws with long tails.
         confidence: The level of the intervals.
 
     Raises:

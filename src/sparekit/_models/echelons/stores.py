@@ -20,12 +20,12 @@ class Store:
 
     Args:
         name: Any text.
-        delivery_time: T_d, in hours: the shipping time from the parent, once it has a unit. With
-            no parent, it is the whole turnaround of the source, which never runs out.
+        delivery_time: :math:`T_d`, in hours: the shipping time from the parent, once it has a
+            unit. With no parent, it is the whole turnaround of the source, which never runs out.
         parent: The name of the store that refills this one.
         demand_rate: d, the demands per hour of this store's own users.
         local_share: a, the share of all its requests whose unit is repaired here.
-        repair_time: T_r, the mean time of such a repair, in hours. A local share needs it.
+        repair_time: :math:`T_r`, the mean time of such a repair, in hours. A local share needs it.
         barred: Whether the type may not be stocked here. Units then only pass through.
 
     Raises:

@@ -21,7 +21,7 @@ class ExponentialTest(Tabular):
     #: If a record that ends at a set time goes on past its last failure, the shares are of the
     #: whole exposure, and every failure has one.
     shares: tuple[float, ...]
-    #: Their mean: near 0.5 for a constant hazard, more if it rises, and less if it falls.
+    #: Their mean. It is near 0.5 for a constant hazard, more if it rises, and less if it falls.
     statistic: float
     #: The chance of a mean so far from 0.5, on either side, if lives are exponential.
     p_value: float

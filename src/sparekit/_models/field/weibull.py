@@ -20,11 +20,11 @@ _LOG_HUGE = 690.0  # of a number near the largest float
 
 @dataclass(frozen=True, repr=False, kw_only=True)
 class WeibullFit(Tabular):
-    """The result of :func:`fit_weibull`: R(t) = exp(−(t/η)^β)."""
+    """The result of :func:`fit_weibull`: :math:`R(t) = e^{-(t/η)^β}`."""
 
     #: β. The hazard rises with age if it is above 1, and falls if it is below.
     shape: float
-    #: η, in hours: the age by which 63% of units have failed.
+    #: η, in hours. It is the age by which 63% of units have failed.
     scale: float
     #: The shapes that the record allows.
     shape_interval: tuple[float, float]

@@ -19,9 +19,9 @@ class Element:
 
     Args:
         name: Any text.
-        life: T₀, the mean life in hours of running. Nothing ages at a stopped site.
-        trip_time: T_z, the mean hours of a courier's trip to replace or collect one.
-        repair_time: T_r, the mean hours of a repairer's work on one.
+        life: :math:`T_0`, the mean life in hours of running. Nothing ages at a stopped site.
+        trip_time: :math:`T_z`, the mean hours of a courier's trip to replace or collect one.
+        repair_time: :math:`T_r`, the mean hours of a repairer's work on one.
         main: True if its failure stops the site, and False if it only degrades it.
 
     Raises:

@@ -58,8 +58,8 @@ def _round_up(load: float) -> int:
 def size(fleet: Fleet) -> Sizes:
     """Size a centre by the mean load, (12.3) to (12.5). This leaves no margin for chance.
 
-    A share 1/(1 + Σ T_z/T₀) of the sites run, summed over the main types, and a share
-    T₀/(T₀ + T_z) of those have a given auxiliary element. Each load is a flow of failures
+    A share :math:`1/(1 + Σ T_z/T_0)` of the sites run, summed over the main types, and a share
+    :math:`T_0/(T_0 + T_z)` of those have a given auxiliary element. Each load is a flow of failures
     multiplied by the time for which each occupies the resource.
 
     >>> from sparekit.fleets import Element

@@ -28,7 +28,7 @@ def cheapest_centre(fleet: Fleet, costs: Costs, experiment: Experiment, *, targe
     It starts from a generous centre. It removes and trades resources for as long as the
     confidence interval stays above the target, giving every candidate the same random numbers.
     Fresh runs then confirm the answer. If they do not, a resource is added and they are drawn
-    again. Attempt i has its risk divided by 2^(i − 1), so that all the lower limits together
+    again. Attempt i has its risk divided by 2ⁱ⁻¹, so that all the lower limits together
     mislead with probability at most 1 − confidence, as far as Student's interval holds. It is
     too hopeful for runs so short that they miss the rare long queues.
 

@@ -75,7 +75,7 @@ class Lognormal(Law):
 
 @dataclass(frozen=True, kw_only=True)
 class Weibull(Law):
-    """A time that exceeds t with probability exp(−(t/`scale`)^`shape`)."""
+    """A time that exceeds t with probability :math:`e^{-(t/scale)^{shape}}`."""
 
     scale: float
     shape: float

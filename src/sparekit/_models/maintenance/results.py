@@ -19,10 +19,15 @@ from .tally import CAUSES
 class Curve(NamedTuple):
     """A simulated figure against time, as arrays. The confidence holds for each time alone."""
 
+    #: The times, in hours.
     times: Floats
+    #: The estimate at each time.
     value: Floats
+    #: The lower end of each interval.
     low: Floats
+    #: Its upper end.
     high: Floats
+    #: The standard error at each time.
     error: Floats
 
 

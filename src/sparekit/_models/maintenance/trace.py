@@ -22,9 +22,13 @@ _SHOWN = 20
 class Change(NamedTuple):
     """One step of a trace. `part` is None when the step is the start of a mode."""
 
+    #: The hour at which it happens.
     time: float
+    #: The name of the mode at that hour.
     mode: str
+    #: The name of the part that changes.
     part: str | None
+    #: What happens, in words.
     what: str
 
 

@@ -25,9 +25,11 @@ class Goal(NamedTuple):
 class Progress(NamedTuple):
     """How a long search stands. It prints as one line."""
 
+    #: The time since the search began.
     seconds: float
-    #: The cost and the index of the best kit so far, if there is one.
+    #: The cost of the best kit so far, if there is one.
     cost: float | None
+    #: That kit's index.
     value: float | None
     #: As :attr:`Optimum.gap`.
     gap: float | None

@@ -52,11 +52,13 @@ class Allocation(Tabular):
 
     #: For each stage, the number of units of each component that it uses.
     units: dict[str, dict[str, int]]
-    #: The probability that every stage survives, and its complement.
+    #: The probability that every stage survives.
     reliability: float
+    #: Its complement.
     unreliability: float
-    #: The totals over all units.
+    #: The total cost of all units.
     cost: float
+    #: Their total mass.
     mass: float
     #: Whether it is proven that no allocation is cheaper (for a target) or better (for a budget).
     optimal: bool

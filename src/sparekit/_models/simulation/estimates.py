@@ -11,9 +11,13 @@ from ..._numerics.arrays import Floats
 class Estimate(NamedTuple):
     """A simulated value, its confidence interval and its standard error."""
 
+    #: The estimate itself.
     value: float
+    #: The lower end of the interval.
     low: float
+    #: Its upper end.
     high: float
+    #: The standard error.
     error: float
 
     def __repr__(self) -> str:

@@ -20,7 +20,7 @@ Chances = ArrayLike | Mapping[Any, ArrayLike]
 class Importance(NamedTuple):
     """How much one element matters."""
 
-    #: The probability that the element decides whether the structure works: ∂R/∂p.
+    #: The probability that the element decides whether the structure works, ∂R/∂p.
     birnbaum: float
     #: The probability, given that the structure has failed, that mending this element cures it.
     criticality: float

@@ -55,12 +55,14 @@ def parts(latex: str) -> list[str]:
     ['a = 1,', 'b = 2']
     >>> parts(r"\begin{aligned} a &= 1 \\ &\qquad + 2. \end{aligned}")
     ['a = 1 \\qquad + 2']
+    >>> len(parts(r"\begin{aligned} \text{least } & a \\ \text{with } & b \end{aligned}"))
+    2
     """
     latex = re.sub(r"\\(begin|end)\{(aligned|gathered|split)\}", "", latex)
     if r"\begin" in latex:
         return [latex]
     latex = re.sub(r"\\\\(\[.*?\])?", r"\\\\", latex).replace("&", "")
-    pieces = re.split(r"(?<=,)\s*(?:\\qquad|\\\\)", latex.strip().rstrip(".,"))
+    pieces = re.split(r"(?<=,)\s*(?:\\qquad|\\\\)|\\\\(?=\s*\\text)", latex.strip().rstrip(".,"))
     return [" ".join(piece.replace("\\\\", " ").split()) for piece in pieces]
 
 

@@ -68,9 +68,9 @@ def test_cyrillic_names_in_an_old_zip(course, page):
 
 def test_inner_zips_and_clutter(course):
     clutter = {"__MACOSX/._a.ipynb": b"\0", ".ipynb_checkpoints/a.ipynb": Work(), "a.png": b"."}
-    inner = zipped({"work\\a.ipynb": Work("")} | clutter)
+    inner = zipped({"labs\\a.ipynb": Work("")} | clutter)
     found = intake(course, course.hand_in(zipped({"s1/work.zip": inner}), "all.zip"))
-    assert [s.file for s in found.submissions] == ["s1/work.zip/work/a.ipynb"]
+    assert [s.file for s in found.submissions] == ["s1/work.zip/labs/a.ipynb"]
     assert not found.notes
 
 

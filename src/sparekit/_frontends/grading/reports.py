@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
+from ..files.naming import file_stem
 from ..files.roster import Student
 from .gradebook import write_gradebook
 from .intake import who
@@ -10,7 +11,6 @@ from .mark_sheets import MarkSheets
 from .pages import feedback_page, written_page
 from .results import Store, publish
 from .standing import Standing
-from .text import file_stem
 
 
 def write_reports(

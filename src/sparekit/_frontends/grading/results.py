@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..._models.validation import InputError
+from ..files.naming import file_stem
 from ..files.roster import Student
 from ..files.saving import save
-from .text import file_stem
 
 FORMAT = 1
 

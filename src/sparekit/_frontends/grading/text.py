@@ -1,11 +1,10 @@
-"""Making students' text safe to store, print and name a file by."""
+"""Making students' text safe to store and print, and cheap to compare."""
 
 import hashlib
 import json
 import re
 
 _UNPRINTABLE = re.compile(r"[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
 def tidy(text: str, longest: int = 300) -> str:
@@ -16,16 +15,3 @@ def tidy(text: str, longest: int = 300) -> str:
 
 def digest(*data: object) -> str:
     return hashlib.sha256(json.dumps(data).encode()).hexdigest()
-
-
-def file_stem(identifier: str) -> str:
-    """Return a name that every platform accepts, and that no other identifier gets.
-
-    >>> file_stem("ИУ5-21"), file_stem("../x")
-    ('ИУ5-21', '___x~407cf666')
-    """
-    stem = re.sub(r"[^\w@ -]", "_", identifier) if identifier.startswith(".") else identifier
-    stem = re.sub(r"[^\w@ .-]", "_", stem)[:60]
-    if stem == identifier and not _DEVICE.fullmatch(stem):
-        return stem
-    return f"{stem.replace('.', '_')}~{digest(identifier)[:8]}"

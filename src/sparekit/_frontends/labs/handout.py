@@ -8,10 +8,10 @@ from pathlib import Path
 
 from ..._models import validation as check
 from ..._models.simulation.workers import cores, in_order, processes
+from ..files.naming import file_stem
 from ..files.roster import Student
 from ..files.sheets import Cell
 from ..files.tables import table_bytes
-from ..grading.text import file_stem
 from .answer_key import ANSWER_HEADER, DATA_HEADER, Request, Sheets, sheets
 from .editions import editions
 from .variants import normalise

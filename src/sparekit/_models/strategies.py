@@ -31,6 +31,8 @@ class Strategy(ABC):
     #: The strategy's name in a parts list.
     name: ClassVar[str]
     _aliases: ClassVar[tuple[str, ...]] = ()
+    #: Whether `_delivery` ignores `spares`, so that a further spare never leaves more holes.
+    _ignores_stock: ClassVar[bool] = False
 
     def __post_init__(self) -> None:
         with check.about(f"{type(self).__name__} strategy"):
@@ -84,6 +86,7 @@ class Periodic(Strategy):
 
     name = "periodic"
     _aliases = ("1", "периодическое", "периодическая")
+    _ignores_stock = True
     period: float
 
     def _delivery(self, state: int, spares: int, down: bool) -> Delivery | None:
@@ -152,6 +155,7 @@ class Continuous(Strategy):
 
     name = "continuous"
     _aliases = ("3", "непрерывное", "непрерывная")
+    _ignores_stock = True
     delivery_time: float
     channels: int | None = None
 

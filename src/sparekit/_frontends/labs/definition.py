@@ -20,6 +20,7 @@ class Question:
     make_keys: Callable[[Variant], Keys]
 
     def keys(self, data: Variant) -> Keys:
+        """Every lab promises the same tolerance for a number, so a key's own is not used."""
         return [
             replace(key, tolerance=TOLERANCE) if isinstance(key, Key) else key
             for key in self.make_keys(data)

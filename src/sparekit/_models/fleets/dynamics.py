@@ -17,11 +17,11 @@ from .inputs import Centre, Fleet, read_backlog
 _SETTLED = 1e-7  # of the fleet: the most that a count may move while the time is doubled
 _HORIZONS = (30, 1e3, 1e5, 1e7)  # in the slowest type's cycles of life, trip and repair
 
-_Count = TypeVar("_Count", float, Floats)
+Count = TypeVar("Count", float, Floats)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Counts(Tabular, Generic[_Count]):
+class Counts(Tabular, Generic[Count]):
     """Mean counts. Those of elements have a row for each type, and the five add up to N + L.
 
     Attributes:
@@ -37,8 +37,8 @@ class Counts(Tabular, Generic[_Count]):
     """
 
     fleet: Fleet
-    running: _Count
-    fully_working: _Count
+    running: Count
+    fully_working: Count
     working: Floats
     awaiting_pick_up: Floats
     in_repair: Floats

@@ -12,7 +12,6 @@ from ..._numerics.arrays import Floats
 from .. import validation as check
 from ..exact.decomposition import is_plain, tied_types
 from ..parts import Part, check_spares
-from ..strategies import Continuous, Periodic
 from ..structures.sections import Section, sections
 from ..system import System
 from .forms import Forms
@@ -224,10 +223,10 @@ class Choices:
     def _more_is_better(self, block: Block, part: Part) -> bool:
         """Tell whether another spare can never raise the block's loss.
 
-        Under periodic or continuous replenishment it leaves no more holes at any instant. Under
-        the others it only puts each shortage off, so A(t) may be lower at some instants.
+        Where deliveries ignore the stock, it leaves no more holes at any instant. Elsewhere
+        it only puts each shortage off, so A(t) may be lower at some instants.
         """
-        if isinstance(part.strategy, Periodic | Continuous):
+        if part.strategy._ignores_stock:
             return not block.coupled
         cyclic = isinstance(self.index, LongRunAvailability) and part.strategy._reset_period
         instants = self._as_curves and (cyclic or isinstance(self.index, Availability))

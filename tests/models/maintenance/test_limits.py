@@ -35,6 +35,15 @@ def test_the_size_of_a_model(size):
         build(limit + 1)
 
 
+@pytest.mark.parametrize("times", [2000, (1000, 3000)])
+def test_a_plan_may_not_skip_nearly_all_its_steps(times):
+    rare = m.Step("operation", 1, chance=1e-6)
+    assert runs(model(UNIT, plan=[STEP, m.Repeat(990, [rare])], hours=5)).availability.value == 1
+    for plan in [rare], [STEP, m.Repeat(times, [rare])]:
+        with pytest.raises(sk.InputError, match="plan takes fewer than 1 in 1,000"):
+            model(UNIT, plan=plan)
+
+
 def test_the_length_of_a_trace():
     assert len(m.trace(model(UNIT, 50_000, plan=[STEP])).changes) == 50_000
     with pytest.raises(sk.TooLargeError, match="50,000"):

@@ -14,11 +14,12 @@ from ..display import Table, Tabular, format_number
 from ..frozen import Frozen
 from .fields import key
 from .parts import Block, Element, walk
-from .plans import Mode, Repeat, Step, checked_steps, each_step
+from .plans import Mode, Repeat, Step, checked_steps, each_step, share_taken
 from .rules import Dependency, Replacement, Stock
 
 MAX_MODES = 50
 MAX_RULES = 2000
+MAX_TURNS = 1000  # for each step taken: a skipped step costs a draw, and is no event
 
 
 @dataclass(frozen=True, repr=False)
@@ -129,6 +130,9 @@ class Model(Tabular):
             known(f"{path}.mode", step.mode, self._mode_names, "mode")
         if not any(step.hours for _, step in each_step(self.plan, "plan")):
             raise _fault("plan", "takes no time: give at least one step some hours")
+        if share_taken(self.plan) * MAX_TURNS < 1:
+            complaint = f"takes fewer than 1 in {MAX_TURNS:,} of its steps: raise their chances"
+            raise _fault("plan", complaint)
 
     def _check_part(self, part: Element | Block, around: tuple[Block, ...]) -> None:
         path = f"{'blocks' if isinstance(part, Block) else 'elements'}.{key(part.name)}"

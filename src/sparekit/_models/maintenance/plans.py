@@ -102,6 +102,25 @@ def checked_steps(field: str, steps: object) -> tuple[Step | Repeat, ...]:
     return tuple(steps)
 
 
+def share_taken(steps: Sequence[Step | Repeat]) -> float:
+    """Return the long-run share of the steps' turns in which a step is taken."""
+    turns, taken = _turns(steps)
+    return taken / turns
+
+
+def _turns(steps: Sequence[Step | Repeat]) -> tuple[float, float]:
+    """The mean numbers of turns in one pass, and of steps taken."""
+    turns = taken = 0.0
+    for step in steps:
+        if isinstance(step, Repeat):
+            times = sum(step.times) / 2 if isinstance(step.times, tuple) else step.times
+            inner_turns, inner_taken = _turns(step.steps)
+            turns, taken = turns + times * inner_turns, taken + times * inner_taken
+        else:
+            turns, taken = turns + 1, taken + step.chance
+    return turns, taken
+
+
 def each_step(steps: Sequence[Step | Repeat], path: str) -> Iterator[tuple[str, Step]]:
     """Yield each step as written, with the path to it."""
     for index, step in enumerate(steps):

@@ -65,6 +65,33 @@ def test_erlangs_formula_holds_for_any_delivery_law(law):
     assert distance(simulated.mean_unavailability(), (8 / 6) / (1 + 2 + 2 + 8 / 6)) < SIGMAS
 
 
+def test_a_fixed_repair_on_one_bench_follows_the_renewal_cycle():
+    """Each repair starts with the other unit at work, and so renews the process.
+
+    A cycle is the longer of a life and a repair, and the unit is up for the life.
+    """
+    rate, repair = 0.3, 5
+    system = sk.System([part("A", sk.Continuous(delivery_time=repair, channels=1), rate=rate)])
+    simulated = sk.simulate(system, {"A": 1}, mission=5000, runs=20, delivery={"A": repair})
+    fixed = 1 / (rate * repair + math.exp(-rate * repair))
+    exponential = sk.exact(system, {"A": 1}).long_run_availability
+    found = simulated.mean_availability()
+    assert distance(found, fixed) < SIGMAS < distance(found, exponential)
+
+
+def test_a_race_with_a_fixed_emergency_delivery_gives_the_mean_life_of_its_rounds():
+    """A round is a life, and then the shorter of a life and a delivery."""
+    rate, delivery = 0.2, 5
+    strategy = sk.Emergency(period=1e7, delivery_time=delivery, trigger="empty")
+    system, kit = sk.System([part("A", strategy, rate=rate)]), {"A": 1}
+    simulated = sk.simulate(
+        system, kit, mission=1e6, runs=RUNS, delivery={"A": delivery}, stop_at_failure=True
+    )
+    lost = -math.expm1(-rate * delivery)
+    fixed, exponential = (1 + lost) / (rate * lost), sk.exact(system, kit).mttf
+    assert distance(simulated.mttf, fixed) < SIGMAS < distance(simulated.mttf, exponential)
+
+
 def test_no_order_goes_out_with_nothing_to_bring():
     early, late = (
         sk.simulate(

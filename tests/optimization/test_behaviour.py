@@ -123,6 +123,20 @@ def test_mass_or_volume_may_be_the_cost():
     assert lightest.total("volume") is None
 
 
+def test_the_smallest_kit_is_the_least_volume_among_all_that_meet_the_target():
+    volumes = {"a": 9, "b": 1, "c": 4}
+    system = sk.System([part(name, volume=v, price=10 - v) for name, v in volumes.items()])
+    enough = [
+        sum(volume * count for volume, count in zip(volumes.values(), stocks, strict=True))
+        for stocks in itertools.product(range(8), repeat=3)
+        if sk.exact(system, dict(zip(volumes, stocks, strict=True))).reliability(8760) >= 0.93
+    ]
+    smallest, cheapest = (
+        sk.optimize(system, YEAR, target=0.93, cost=cost) for cost in ("volume", "price")
+    )
+    assert smallest.cost == min(enough) < cheapest.total("volume")
+
+
 def test_the_area_search_proves_a_long_list():
     system = sk.example("ship").system
     for index, target in (sk.Availability(10_000), 0.99), (sk.MTTF(), 20_000):

@@ -6,6 +6,7 @@ import pytest
 
 import sparekit as sk
 from sparekit import book
+from sparekit._frontends.calculators.snapshot import snapshot
 from sparekit._frontends.calculators.widget import CalculatorWidget
 from sparekit._frontends.trace_viewer import viewer
 from sparekit.maintenance import Block, Element, Model, Repair, trace
@@ -41,6 +42,18 @@ def test_next_steps_through_all_five_states_each_with_its_own_shape(run):
     }
     assert all(style == f"sk-{state}" for state, style, _ in looks)
     assert len(looks) == len({shape for *_, shape in looks}) == 5
+
+
+def test_the_still_picture_tells_the_states_in_words(run):
+    data, _ = snapshot(viewer("", run, first=3))
+    for line in "● on: 1 of 3 parts", "▲ degraded: Pair", f"◇ removed: {MAIN}":
+        assert line in data["text/plain"].splitlines()
+
+
+def test_a_name_is_not_read_as_a_formula():
+    name = r"$\nosuch{$ pump"
+    data, _ = snapshot(viewer("", trace(Model(Element(name, life=1), hours=1.5)), first=1))
+    assert name in data["text/plain"]
 
 
 def test_the_buttons_stop_at_the_ends(run):

@@ -9,6 +9,7 @@ from matplotlib.ticker import NullLocator
 from ..drawing.figures import STYLE, png_bundle
 from .declaration import Calculator
 from .plot import Plot
+from .state_tree import tree_lines
 
 _PLOT_INCHES = 3.2
 _LINE_INCHES = 0.165
@@ -24,6 +25,8 @@ def snapshot(calculator: Calculator) -> tuple[dict[str, object], dict[str, objec
         "",
         repr(result.table),
     ]
+    if result.tree:
+        lines += ["", *(textwrap.shorten(line, 78) for line in tree_lines(result.tree))]
     text = "\n".join(lines)
     with matplotlib.style.context(STYLE):
         return png_bundle(draw_still(result.plot, text), f"{text}\n{result.plot.description}")
@@ -35,7 +38,7 @@ def draw_still(plot: Plot, text: str) -> Figure:
     figure = Figure(figsize=(6, _PLOT_INCHES + text_inches))
     grid = figure.add_gridspec(2, 1, height_ratios=[text_inches, _PLOT_INCHES])
     caption, body = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
-    caption.text(0.01, 0.97, text, family="monospace", size=8.5, va="top")
+    caption.text(0.01, 0.97, text, family="monospace", size=8.5, va="top", parse_math=False)
     axes = body.subplots()
     for curve in plot.curves:
         axes.plot(

@@ -24,6 +24,14 @@ def tree_fragments(tree: StateTree) -> Iterator[str]:
     yield "</div>"
 
 
+def tree_lines(tree: StateTree) -> Iterator[str]:
+    """Say the same in words: how many parts are in each state, and which are out of order."""
+    for state, shape in SHAPES.items():
+        if names := [name for name, found in tree.states.items() if found == state]:
+            which = f"{len(names)} of {len(tree.states)} parts"
+            yield f"{shape} {state}: {which if state in ('off', 'on') else ', '.join(names)}"
+
+
 def _boxes(tree: StateTree, part: Block | Element, around: str) -> Iterator[str]:
     state, block = tree.states[part.name], isinstance(part, Block)
     label = part.name if block else _shortened(part.name, around)

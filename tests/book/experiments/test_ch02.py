@@ -72,6 +72,34 @@ def test_a_replacement_time_just_above_the_delay_is_not_enough():
     assert paper.long_run_unavailability < true.long_run_unavailability / 2
 
 
+def long_mission_ratio(strategy, spares, rate, required=1):
+    part = sk.Part(
+        "X", failure_rate=rate, installed=required + 1, required=required, strategy=strategy
+    )
+    paper, true = (
+        method(sk.System([part]), {"X": spares}) for method in (sk.approximate, sk.exact)
+    )
+    return paper.unreliability(20 * YEAR) / true.unreliability(20 * YEAR)
+
+
+@pytest.mark.parametrize("required", [1, 4, 19])
+@pytest.mark.parametrize("spares", [2, 6])
+def test_one_reserve_is_safe_only_while_a_second_failure_in_a_wait_is_unlikely(required, spares):
+    for strategy in (
+        sk.Periodic(period=120),
+        sk.Emergency(period=YEAR, delivery_time=120),
+        sk.Continuous(delivery_time=120),
+        sk.Level(reorder_level=spares // 2, delivery_time=120),
+    ):
+        assert 0.95 < long_mission_ratio(strategy, spares, 4e-4 / required, required) < 1.15
+
+
+def test_one_reserve_is_not_safe_with_long_waits_or_a_late_call():
+    assert long_mission_ratio(sk.Level(reorder_level=20, delivery_time=1500), 40, 1e-3) > 2
+    late = sk.Emergency(period=YEAR, delivery_time=72, trigger="failure")
+    assert long_mission_ratio(late, 3, 1e-4) < 0.1
+
+
 def test_a_year_is_a_short_mission_for_a_slowly_used_shelf():
     paper, true = both(group(2e-5, sk.Level(reorder_level=2, delivery_time=720)), 4)
     year, long = (paper.unreliability(t) / true.unreliability(t) for t in (YEAR, 50 * YEAR))

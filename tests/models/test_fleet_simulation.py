@@ -136,6 +136,23 @@ def test_the_published_centre_collapses_and_a_generous_one_does_not():
     assert round(found.fully_working.value) == 994
 
 
+@pytest.mark.parametrize(
+    ("couriers", "priority", "dispatch", "recorded"),
+    [
+        (7, "main-first", "with-spare", 917),
+        (7, "equal", "at-once", 787),
+        (7, "equal", "with-spare", 916),
+        (6, "main-first", "with-spare", 871),
+    ],
+)
+def test_short_runs_agree_with_the_table_of_chapter_12(couriers, priority, dispatch, recorded):
+    fleet = replace(FLEET, priority=priority, dispatch=dispatch)
+    runs = Experiment(hours=20_000, warm_up=15_000, runs=16)
+    found = fleets.simulate(fleet, replace(PUBLISHED, couriers=couriers), runs).fully_working
+    assert agrees(found, recorded)
+    assert found.error < 10
+
+
 def test_an_experiment_keeps_its_own_laws_and_can_be_sent_to_another_process():
     laws = {"A": 3}
     runs = Experiment(hours=100, warm_up=0, repair_times=laws)

@@ -35,6 +35,16 @@ def test_the_best_interval_follows_a_square_root_and_its_minimum_is_flat():
         assert 1.2 < inspection("Cost", interval=interval) / inspection("Cost") < 1.3
 
 
+def test_planned_replacement_flattens_the_airliners_peaks():
+    rules = [
+        mt.Replacement(name, age=age, mode="parked")
+        for name, age in (("Oil", 3200), ("Valve", 9000))
+    ]
+    planned = replace(mt.airliner(), replacements=rules)
+    change = mt.compare(mt.airliner(), planned, runs=40, seed=2, jobs=1)
+    assert change.second.frequency.value.max() < change.first.frequency.value.max() / 2
+
+
 def test_without_wear_no_plan_pays():
     by_age, by_calendar, never = result("maintenance_replacement", shape=1).plot.curves
     assert min(*by_age.y, *by_calendar.y) > never.y[0]

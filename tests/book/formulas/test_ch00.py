@@ -127,10 +127,10 @@ def test_the_warm_pair_of_exercise_5():
 
 
 def test_the_repaired_pair_of_exercise_7():
-    tau_0 = sk.RepairableGroup(LAM, repair_time=T_R, reserves=1).mttf
-    tau_1 = (1 + MU * tau_0) / (LAM + MU)
-    assert tau_0 == approx(1 / (2 * LAM) + tau_1)
-    assert tau_0 == approx((3 * LAM + MU) / (2 * LAM**2))
+    M_0 = sk.RepairableGroup(LAM, repair_time=T_R, reserves=1).mttf
+    M_1 = (1 + MU * M_0) / (LAM + MU)
+    assert approx(1 / (2 * LAM) + M_1) == M_0
+    assert approx((3 * LAM + MU) / (2 * LAM**2)) == M_0
 
 
 def test_the_weights_of_exercise_8():

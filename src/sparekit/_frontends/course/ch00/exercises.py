@@ -126,7 +126,7 @@ def doubtful_start() -> list[Key]:
     )
     return [
         Probability(
-            "Reliability with c = 0.9",
+            "Reliability if it starts nine times in ten",
             single + 0.9 * (cold - single),
             hint="The start matters only if the first pump fails.",
             slips={
@@ -135,7 +135,7 @@ def doubtful_start() -> list[Key]:
             },
         ),
         Probability(
-            "Break-even value of c",
+            "Break-even probability of a start",
             (hot - single) / (cold - single),
             hint="Set your formula equal to the hot pair's reliability.",
             slips={"Only the term with one failure needs the start.": hot / cold},

@@ -91,12 +91,12 @@ def test_the_polynomial_of_a_tree():
 def test_importance(i):
     """(4.9), (4.10) and (4.11)."""
     found, Q = BRIDGE.importance(q)[i], BRIDGE.unreliability(q)
-    beta = given(i, 1) - given(i, 0)
-    assert found.birnbaum == pytest.approx(beta)
-    assert (given(i, p[i] + 1e-4) - given(i, p[i])) / 1e-4 == pytest.approx(beta)
-    sigma = sum(phi(x) - phi(x | {i: 0}) for x in STATES if x[i]) / 2 ** (5 - 1)
-    assert BRIDGE.importance(0.5)[i].birnbaum == pytest.approx(sigma)
-    assert found.criticality == pytest.approx(beta * q[i] / Q)
+    I_B = given(i, 1) - given(i, 0)
+    assert found.birnbaum == pytest.approx(I_B)
+    assert (given(i, p[i] + 1e-4) - given(i, p[i])) / 1e-4 == pytest.approx(I_B)
+    I_S = sum(phi(x) - phi(x | {i: 0}) for x in STATES if x[i]) / 2 ** (5 - 1)
+    assert BRIDGE.importance(0.5)[i].birnbaum == pytest.approx(I_S)
+    assert found.criticality == pytest.approx(I_B * q[i] / Q)
     assert found.criticality == pytest.approx(1 - (1 - given(i, 1)) / Q)
 
 
@@ -123,8 +123,8 @@ def test_the_step_of_the_proof_of_the_bounds(i):
     other = sk.KOutOfN(3, *LINKS)
     both = sk.Series(BRIDGE, other)
 
-    def D(state):
+    def cov(state):
         return given(i, state, both) - given(i, state) * given(i, state, other)
 
     slopes = (given(i, 1) - given(i, 0)) * (given(i, 1, other) - given(i, 0, other))
-    assert D(p[i]) == pytest.approx(p[i] * D(1) + q[i] * D(0) + p[i] * q[i] * slopes)
+    assert cov(p[i]) == pytest.approx(p[i] * cov(1) + q[i] * cov(0) + p[i] * q[i] * slopes)

@@ -119,7 +119,7 @@ def structure_importance(first: float, second: float, motor: float, tie: float) 
         curves.append(Curve(f"link {link}", [0, 1], ends))
     x_axis = Axis("q of one link, with the others unchanged")
     plot = Plot(x_axis, Axis("Unreliability, Q"), curves, marks=[(x, risk) for x in q.values()])
-    return Result(Table(["Element", "Birnbaum, β", "Criticality, κ"], rows), plot)
+    return Result(Table(["Element", "Birnbaum", "Criticality"], rows), plot)
 
 
 @lru_cache(maxsize=2000)

@@ -96,7 +96,7 @@ def covariance() -> list[Key]:
     apart = float(first.reliability(0.9) * second.reliability(0.9))
     slips = {"That is the probability of both. Subtract the product.": both}
     hint = "Link 1 counts only once in the probability that both paths work."
-    return [Key("D for the two paths", both - apart, hint=hint, slips=slips)]
+    return [Key("Covariance of the two paths", both - apart, hint=hint, slips=slips)]
 
 
 @exercise("4.6")

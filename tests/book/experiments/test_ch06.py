@@ -39,12 +39,12 @@ def test_without_a_reserve_the_late_triggers_are_one_flat_line():
 
 
 def test_the_rare_call_formula_is_a_bound_that_fails_for_slow_deliveries():
-    assert race("νβ", delivery_time=2000) == pytest.approx(1.5, abs=0.05)
+    assert race("H₀ζ", delivery_time=2000) == pytest.approx(1.5, abs=0.05)
     worst = {"delivery_time": 2000, "rate": 1000}
     assert race("Calls", **worst) * race("Race lost", **worst) > 1
     names = "trigger", "spares", "reserves", "rate", "delivery_time"
     for values in product(TRIGGERS[:2], (1, 4), range(3), (30, 1000), (18, 2000)):
-        assert race("νβ", **dict(zip(names, values, strict=True))) >= 1
+        assert race("H₀ζ", **dict(zip(names, values, strict=True))) >= 1
 
 
 @pytest.mark.parametrize("trigger", TRIGGERS)

@@ -74,11 +74,11 @@ def test_no_head_start():
 @pytest.mark.parametrize(("trigger", "call"), EARLY)
 def test_the_race(trigger, call):
     """(6.6), and the MTTF of exercise 6.4"""
-    rates, beta = sk.StockChain(part(trigger), L).rates, race_lost(call, T_D)
+    rates, zeta = sk.StockChain(part(trigger), L).rates, race_lost(call, T_D)
     racing = (np.diag(rates.sum(axis=1)) - rates)[call:-1, call:-1]
-    assert np.linalg.solve(racing, rates[call:-1, -1])[0] == approx(beta)
+    assert np.linalg.solve(racing, rates[call:-1, -1])[0] == approx(zeta)
     assert np.prod(np.diag(rates, 1)[call:] * 2) == approx(race_lost(call, 2), rel=0.002)
-    mttf = (call / (2 * LAM) + (1 - beta) * T_D) / beta
+    mttf = (call / (2 * LAM) + (1 - zeta) * T_D) / zeta
     assert rated(part(trigger, period=1e9)).mttf == approx(mttf, rel=1e-4)
 
 
@@ -86,9 +86,9 @@ def test_the_race(trigger, call):
 def test_the_rare_call_formula(trigger, call):
     """(6.7) and (6.8)"""
     rho, demands = 2 * LAM * T, np.arange(60)
-    nu = special.gammainc(call * np.arange(1, 30), rho).sum()
-    assert nu == approx(stats.poisson.pmf(demands, rho) @ (demands // call))
-    assert 1 < nu * race_lost(call, 7) / rated(part(trigger, hours=7)).unreliability(T) < 1.01
+    H0 = special.gammainc(call * np.arange(1, 30), rho).sum()
+    assert approx(stats.poisson.pmf(demands, rho) @ (demands // call)) == H0
+    assert 1 < H0 * race_lost(call, 7) / rated(part(trigger, hours=7)).unreliability(T) < 1.01
 
 
 def test_the_confidence_interval():
@@ -102,10 +102,10 @@ def test_the_confidence_interval():
 @pytest.mark.parametrize("z", [1, 2, 3])
 def test_a_short_race_with_any_law(z):
     """(6.10), for z hot units with an empty shelf and three possible delivery times"""
-    D, chances = np.array([1.1, 2.3, 9.7]), np.array([0.5, 0.3, 0.2])
-    beta = chances @ sk.Group(LAM, reserves=z - 1).unreliability(D)
-    rule = chances @ D**z / factorial(z) * np.prod(LAM * np.arange(1, z + 1))
-    assert rule / beta == approx(1, rel=0.005)
+    W, chances = np.array([1.1, 2.3, 9.7]), np.array([0.5, 0.3, 0.2])
+    zeta = chances @ sk.Group(LAM, reserves=z - 1).unreliability(W)
+    rule = chances @ W**z / factorial(z) * np.prod(LAM * np.arange(1, z + 1))
+    assert rule / zeta == approx(1, rel=0.005)
 
 
 def test_the_approximate_method_with_short_races():

@@ -32,12 +32,12 @@ def lam(j, L):
     return RATE * (K + ALPHA * min(B, L + B - j))
 
 
-def pi(j, L):
+def zeta(j, L):
     return np.prod([lam(i, L) / (lam(i, L) + MU) for i in range(L - M, j)])
 
 
 def delta(L):
-    return sum(pi(j + 1, L) * (1 / lam(j, L) - 1 / LAM) for j in range(L + 1, L + B + 1))
+    return sum(zeta(j + 1, L) * (1 / lam(j, L) - 1 / LAM) for j in range(L + 1, L + B + 1))
 
 
 def test_the_race():
@@ -45,7 +45,7 @@ def test_the_race():
     L, own = 6, part(sk.LevelTopUp)
     chain = sk.StockChain(own, L)
     entries = chain.long_run()[:-1] * np.diag(chain.rates, 1) / orders(own, L)
-    assert entries[L - M - 1 :] == approx([pi(j, L) for j in range(L - M, L + B + 2)])
+    assert entries[L - M - 1 :] == approx([zeta(j, L) for j in range(L - M, L + B + 2)])
     rounds = [lam(j, L) / (lam(j, L) + MU) for j in range(L + 1, L + B + 1)]
     assert entries[-1] == approx((RHO / (1 + RHO)) ** (M + 1) * np.prod(rounds))
 
@@ -54,16 +54,16 @@ def test_the_race():
 def test_the_long_run(lot):
     """(8.3) and (8.4), from the edge of their range."""
     L, own = 10, part(lot=lot)
-    nu = 1 / (lot / LAM + delta(L) + pi(L + B + 1, L) * TD)
+    nu = 1 / (lot / LAM + delta(L) + zeta(L + B + 1, L) * TD)
     assert orders(own, L) == approx(nu)
-    assert exact(own, L).long_run_unavailability == approx(nu * pi(L + B + 1, L) * TD)
+    assert exact(own, L).long_run_unavailability == approx(nu * zeta(L + B + 1, L) * TD)
 
 
 @pytest.mark.parametrize("lot", [M + B, 8])
 def test_the_time_to_the_first_stop(lot):
     """(8.5), from the edge of its range."""
     L = 10
-    stop = pi(L + B + 1, L)
+    stop = zeta(L + B + 1, L)
     mttf = (L + B + 1 + lot * (1 / stop - 1)) / LAM + delta(L) / stop
     assert exact(part(lot=lot), L).mttf == approx(mttf)
 
@@ -76,12 +76,12 @@ def test_first_steps_with_a_small_lot():
     G = rates - np.diag(rates.sum(axis=1))
     G_up = G[:-1, :-1]
     means = np.append(np.linalg.solve(-G_up, np.ones(L + B + 1)), 0)
-    d = -np.diff(means)
+    tau = -np.diff(means)
     for j in range(L + B + 1):
         mu = MU * (j >= L - M)
         step = (1 + lam(j, L) * means[j + 1] + mu * means[j - lot]) / (lam(j, L) + mu)
         assert means[j] == approx(step)
-        assert lam(j, L) * d[j] == approx(1 + mu * d[j - lot : j].sum())
+        assert lam(j, L) * tau[j] == approx(1 + mu * tau[j - lot : j].sum())
     assert rating.mttf == approx(means[0])
     assert rating.reliability(t) == approx(linalg.expm(G_up * t)[0].sum())
     assert rating.availability(t) == approx(1 - linalg.expm(G * t)[0, L + B + 1])
@@ -103,7 +103,7 @@ def test_cold_reserves():
 @pytest.mark.parametrize("L", [M + 1, 9])
 def test_top_up(L):
     """(8.10)."""
-    own, stop, nu = part(sk.LevelTopUp), pi(L + B + 1, L), 1 / ((L - M) / LAM + TD)
+    own, stop, nu = part(sk.LevelTopUp), zeta(L + B + 1, L), 1 / ((L - M) / LAM + TD)
     assert orders(own, L) == approx(nu)
     assert exact(own, L).long_run_unavailability == approx(nu * stop * TD)
     assert exact(own, L).mttf == approx(1 / (nu * stop) - TD)

@@ -42,10 +42,10 @@ def emergency_race(
     table = figures(
         {
             "Head start, z": str(spares + reserves + 1 - call),
-            "Race lost, β": format_number(lost),
-            "Calls in a year, ν": format_number(calls),
+            "Race lost, ζ": format_number(lost),
+            "Calls in a year, H₀": format_number(calls),
             "Exact Q over a year": format_number(exact),
-            "νβ ÷ exact": format_number(calls * lost / exact, 3),
+            "H₀ζ ÷ exact": format_number(calls * lost / exact, 3),
         }
     )
     times = sorted({*_DELIVERY_TIMES, delivery_time})
@@ -115,7 +115,7 @@ def emergency_contract(
 
 
 def _lost_with_spread(head_start: int, demand: float, spread: float) -> float:
-    """Return β for a gamma delivery time, in which the failures are negative binomial."""
+    """Return ζ for a gamma delivery time, in which the failures are negative binomial."""
     if spread < 1e-4:
         return float(special.gammainc(head_start, demand))
     shape = spread**-2
@@ -132,7 +132,7 @@ def emergency_spread(head_start: int, spread: float, demand: float) -> Result:
     lost, usual = (_lost_with_spread(head_start, demand, value) for value in (spread, 1))
     table = figures(
         {
-            "Race lost, β": format_number(lost),
+            "Race lost, ζ": format_number(lost),
             "With exponential deliveries": format_number(usual),
             "Ratio": format_number(lost / usual, 3),
         }
@@ -142,5 +142,5 @@ def emergency_spread(head_start: int, spread: float, demand: float) -> Result:
         Curve(f"z = {z}", spreads, [_lost_with_spread(z, demand, value) for value in spreads])
         for z in sorted({1, 2, 3, 4, head_start})
     ]
-    x_axis, y_axis = Axis("Standard deviation ÷ mean"), Axis("Race lost, β", log=True)
+    x_axis, y_axis = Axis("Standard deviation ÷ mean"), Axis("Race lost, ζ", log=True)
     return Result(table, Plot(x_axis, y_axis, curves, marks=[(spread, lost)]))

@@ -32,8 +32,8 @@ def power_supplies() -> list[Key]:
         "The first round is run with three units, not two.": late**2,
     }
     return [
-        Probability("β, calling at an unfilled demand", late, hint=hint, slips=late_slips),
-        Probability("β, calling at the empty shelf", early, hint=hint, slips=early_slips),
+        Probability("ζ, calling at an unfilled demand", late, hint=hint, slips=late_slips),
+        Probability("ζ, calling at the empty shelf", early, hint=hint, slips=early_slips),
     ]
 
 
@@ -48,8 +48,8 @@ def rare_calls() -> list[Key]:
     calls, hint = mean_calls(demand, 2), "Every second demand makes a call."
     scaled = {text: wrong * lost for text, wrong in slips.items()}
     return [
-        Key("Calls in a year, ν", calls, hint=hint, slips=slips),
-        Probability("Q over a year, by νβ", calls * lost, hint=hint, slips=scaled),
+        Key("Calls in a year, H₀", calls, hint=hint, slips=slips),
+        Probability("Q over a year, by H₀ζ", calls * lost, hint=hint, slips=scaled),
     ]
 
 
@@ -82,7 +82,7 @@ def no_supply_run() -> list[Key]:
         "The call comes at demand L + 1, not L.": life - 1 / 2e-4 / lost,
         "That keeps the yearly run.": rated(part, 2).mttf,
     }
-    return [Hours("MTTF, h", life, hint="Divide the mean cycle by β.", slips=slips)]
+    return [Hours("MTTF, h", life, hint="Divide the mean cycle by ζ.", slips=slips)]
 
 
 @exercise("6.5")
@@ -124,9 +124,9 @@ def fog() -> list[Key]:
         "Divide by z!, which is 2.": 2 * lost,
     }
     ratio_slips = {"That compares with a fixed time, not an exponential one.": 2 * ratio}
-    hint = "The head start is 2, so find the mean of D²."
+    hint = "The head start is 2, so find the mean of W²."
     return [
-        Probability("β, by (6.10)", lost, hint=hint, slips=lost_slips),
+        Probability("ζ, by (6.10)", lost, hint=hint, slips=lost_slips),
         Key("Ratio to exponential deliveries", ratio, hint=hint, slips=ratio_slips),
     ]
 

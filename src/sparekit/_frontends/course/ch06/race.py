@@ -45,13 +45,13 @@ def call_state(part: Part, spares: int) -> int:
 
 
 def race_lost(part: Part, spares: int) -> float:
-    """Return β, the probability that the group is down before the delivery arrives."""
+    """Return ζ, the probability that the group is down before the delivery arrives."""
     rates, call = StockChain(part, spares).rates, call_state(part, spares)
     return float(np.prod(np.diag(rates, 1)[call:] / rates.sum(axis=1)[call:-1]))
 
 
 def mean_calls(demand: float, call: int) -> float:
-    """Return ν, the mean number of calls in a period if deliveries took no time."""
+    """Return H₀, the mean number of calls in a period if deliveries took no time."""
     return float(special.gammainc(np.arange(call, 2 * demand + call + 60, call), demand).sum())
 
 

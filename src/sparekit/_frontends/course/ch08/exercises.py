@@ -19,7 +19,7 @@ def lamps() -> list[Key]:
     rule = Level(reorder_level=2, delivery_time=250)
     return [
         Probability(
-            "Chance of a stop in a cycle, π",
+            "Chance of a stop in a cycle, ζ",
             chance,
             hint="Count the failures that must come before the delivery.",
             slips={

@@ -40,7 +40,7 @@ class Bank:
         )
 
     def stop_chance(self, level: int, delivery_time: float) -> float:
-        """π: the chance that the group stops before an order placed at the level arrives."""
+        """ζ: the chance that the group stops before an order placed at the level arrives."""
         rule = Level(reorder_level=level, delivery_time=delivery_time)
         race = np.diag(StockChain(self.part(rule), level + 1).rates, 1)[1:]
         return float(np.prod(race / (race + 1 / delivery_time)))

@@ -99,15 +99,15 @@ def test_rare_hidden_failures_and_the_best_interval():
 
 @pytest.mark.parametrize("rule", ["age", "every"])
 def test_the_cost_of_planned_replacement(rule):
-    """(13.10) and (13.11), with M as the sum of the S_j."""
+    """(13.10) and (13.11), with H as the sum of the S_j."""
     c_p, c_f, T_p, life = 70, 430, 640, stats.weibull_min(2.4, scale=830)
     R, steps = life.sf(T_p), np.diff(life.cdf(np.linspace(0, T_p, 641)))
-    M, dS = 0, steps
+    H, dS = 0, steps
     for _ in range(5):
-        M, dS = M + dS.sum(), np.convolve(dS, steps)[:640]
+        H, dS = H + dS.sum(), np.convolve(dS, steps)[:640]
     gamma = {
         "age": (c_p * R + c_f * (1 - R)) / integrate.quad(life.sf, 0, T_p)[0],
-        "every": (c_p + c_f * M) / T_p,
+        "every": (c_p + c_f * H) / T_p,
     }
     belt = mt.Element("Belt", life=mt.Weibull(scale=830, shape=2.4))
     rules = [mt.Replacement("Belt", **{rule: T_p})]

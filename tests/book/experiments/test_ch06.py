@@ -102,3 +102,12 @@ def test_the_approximate_risk_of_a_pair_needs_a_call_before_the_stop(spares, tri
 
 def test_a_third_spare_pump_raises_the_risk_when_deliveries_are_shared():
     assert contract("Q", pumps=3) > 1.1 * contract("Q")
+
+
+def test_the_approximate_method_gets_a_pairs_risk_only_over_whole_periods():
+    flights = sk.Emergency(period=8760, delivery_time=72)
+    pair = sk.System([sk.Part("X", failure_rate=1e-4, installed=2, required=1, strategy=flights)])
+    paper, true = (method(pair, {"X": 3}) for method in (sk.approximate, sk.exact))
+    quarter, year = (paper.unreliability(t) / true.unreliability(t) for t in (2190, 8760))
+    assert quarter > 20
+    assert year == pytest.approx(1, abs=0.03)

@@ -1,7 +1,10 @@
 """What chapter 7 says the reader will see in its calculators."""
 
+import numpy as np
 import pytest
 from support.calculators import figure
+
+import sparekit as sk
 
 
 def one_bench(**settings):
@@ -53,3 +56,11 @@ def test_keeping_one_back_saves_a_spare():
     kits = [(spares, kept) for spares in range(1, 5) for kept in range(spares + 1)]
     assert [kit for kit in kits if enough(*kit)] == [(4, 1)]
     assert enough(5, 0)
+
+
+@pytest.mark.parametrize(("benches", "least", "most"), [(None, 1, 1.2), (1, 5, 7)])
+def test_a_queue_spoils_the_exponential_short_cut_even_over_many_loop_times(benches, least, most):
+    loop = sk.Continuous(delivery_time=400, channels=benches)
+    pair = sk.Part("X", failure_rate=8e-4, installed=2, required=1, strategy=loop)
+    found = sk.exact(sk.System([pair]), {"X": 12})
+    assert least < -np.expm1(-8760 / found.mttf) / found.unreliability(8760) < most

@@ -34,8 +34,9 @@ class Curve(NamedTuple):
 class Simulated(Tabular):
     """The estimates from :func:`simulate`. Counts and hours are means for one run.
 
-    An interval is Student's. Where nothing was ever seen, its far end is instead the chance that
-    a run could still show one event, or be down throughout.
+    An interval is Student's, and is too narrow if only a few runs show the event. Where nothing
+    was ever seen, its far end is instead the chance that a run could still show one event, or be
+    down throughout.
 
     Attributes:
         runs: The number of runs.

@@ -98,5 +98,29 @@ class Caption:
         words(panel, (left + self.size[0] / 2, y + 0.12), self.text, size=10, style="italic")
 
 
+@dataclass(frozen=True)
+class Frame:
+    """An item inside a dashed outline, with its name above."""
+
+    name: str
+    item: Layout
+
+    @property
+    def size(self) -> Point:
+        width, height = self.item.size
+        return max(width, 0.095 * len(self.name)) + 2 * _LEAD, height + _GAP + 2 * _NOTE
+
+    def draw(self, panel: Axes, left: float, y: float) -> None:
+        width, (item_width, item_height) = self.size[0], self.item.size
+        start = left + (width - item_width) / 2
+        wire(panel, (left, y), (start, y))
+        self.item.draw(panel, start, y)
+        wire(panel, (start + item_width, y), (left + width, y))
+        near, far = left + _LEAD, left + width - _LEAD
+        low, high = y - (item_height + _GAP) / 2, y + (item_height + _GAP) / 2
+        wire(panel, (near, low), (near, high), (far, high), (far, low), (near, low), dashed=True)
+        words(panel, (left + width / 2, high + _NOTE / 2), self.name, style="italic")
+
+
 def draw_centred(panel: Axes, layout: Layout, centre: Point) -> None:
     layout.draw(panel, centre[0] - layout.size[0] / 2, centre[1])

@@ -10,7 +10,7 @@ from ..._models.structures.gates import Functions, KOutOfN
 from ..._models.structures.network import Network
 from ..._models.structures.tree import Branch, Tree
 from ..._models.system import System
-from .blocks import Block, Caption, Layout, Row, Stack, draw_centred
+from .blocks import Block, Caption, Frame, Layout, Row, Stack, draw_centred
 from .figures import FAILED, STORE, canvas, show
 from .junctions import Fan, Mesh
 
@@ -48,9 +48,7 @@ class _Arranger:
 
     def layout(self, item: Item) -> Layout:
         if isinstance(item, Functions):
-            pairs = zip(item.names, item.items, strict=True)
-            rows = [Row([Caption(name), self.layout(inner)]) for name, inner in pairs]
-            return Stack(rows, f"{item.required} of {len(rows)} functions")
+            return self._functions(item)
         if isinstance(item, KOutOfN):
             inner = [self.layout(child) for child in item.items]
             note = f"any {item.required}" if item.required > 1 else ""
@@ -63,6 +61,14 @@ class _Arranger:
         if item in self.failed:
             return Block(f"✗ {item}", FAILED)
         return self._group(item) if isinstance(item, str) else Block(str(item))
+
+    def _functions(self, functions: Functions) -> Layout:
+        """Functions that are all required are in series, like any other items."""
+        pairs = zip(functions.names, functions.items, strict=True)
+        frames = [Frame(name, self.layout(inner)) for name, inner in pairs]
+        if functions.required == len(frames):
+            return Row(frames)
+        return Stack(frames, f"any {functions.required} of {len(frames)} functions")
 
     def _group(self, name: str) -> Layout:
         if self.system is None or (part := self.system[name]).installed == 1:
@@ -94,7 +100,10 @@ class _Arranger:
 def _in_words(item: Item | Branch) -> str:
     if isinstance(item, KOutOfN):
         count = {1: "any", len(item.items): "all"}.get(item.required, str(item.required))
-        return f"{count} of ({', '.join(map(_in_words, item.items))})"
+        inner = [_in_words(child) for child in item.items]
+        if isinstance(item, Functions):
+            inner = [f"{name}: {text}" for name, text in zip(item.names, inner, strict=True)]
+        return f"{count} of ({', '.join(inner)})"
     if isinstance(item, Network):
         links = "; ".join(f"{_in_words(link)} from {a} to {b}" for a, b, link in item.links)
         return f"a route from {item.source} to {item.sink} over the links ({links})"

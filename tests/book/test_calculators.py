@@ -130,6 +130,31 @@ def test_a_curve_is_drawn_where_its_ticks_say():
     np.testing.assert_allclose(drawn, expected, atol=0.11)
 
 
+@pytest.mark.parametrize(
+    ("values", "labels"),
+    [
+        ([0.23, 1.17], "0.3 0.5 0.7 1"),
+        ([2.05, 2.45], "2.1 2.2 2.3 2.4"),
+        ([0.04, 0.6], "0.05 0.1 0.2 0.5"),
+        ([0.003, 2], "1 0.1 0.01"),
+        ([3, 3], "10 1"),
+    ],
+)
+def test_a_tight_log_axis_has_round_ticks(values, labels):
+    plot = Plot(Axis("x"), Axis("y", log=True, tight=True), [Curve("c", [0, 1], values)])
+    assert [text for _, text in plot.scales()[1].ticks] == labels.split()
+
+
+def test_the_split_of_stock_fills_its_axis_at_every_step():
+    split = find(Calculator, "echelon_split")
+    for steps in itertools.product(*(control.steps for control in split.controls)):
+        plot = split.function(*steps).plot
+        scale = plot.scales()[1]
+        assert np.ptp(scale.share(plot.curves[0].y)) > 0.9, steps
+        assert 2 <= len(scale.ticks) <= 9, steps
+        assert all(len(text) <= 6 for _, text in scale.ticks), steps  # the margin's room
+
+
 def test_an_unknown_name_lists_the_calculators():
     with pytest.raises(sk.InputError, match=r"no calculator 'stanby'.*'standby'"):
         book.calculator("stanby")

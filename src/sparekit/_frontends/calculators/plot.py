@@ -27,12 +27,16 @@ class Curve(NamedTuple):
 
 
 class Axis(NamedTuple):
-    """Without `limits` an axis fits the curves. A `whole` one has ticks at whole numbers only."""
+    """Without `limits` an axis fits the curves. A `whole` one has ticks at whole numbers only.
+
+    A `log` one runs on to whole decades, unless it is `tight`.
+    """
 
     label: str
     log: bool = False
     limits: tuple[float, float] | None = None
     whole: bool = False
+    tight: bool = False
 
 
 class Scale(NamedTuple):
@@ -81,6 +85,8 @@ def _fit(axis: Axis, series: list[ArrayLike], marked: list[float], intervals: in
         return _linear(float(low), float(high), intervals, axis.whole)
     if not axis.limits:  # drop a long thin tail, but never a marked point
         low = max(low, min([high / 10**_MAX_DECADES, *(value for value in marked if value > 0)]))
+    if axis.tight and high > low:
+        return _tight_logarithmic(float(low), float(high), intervals)
     first = math.floor(math.log10(low) + 1e-9)
     return _logarithmic(first, max(math.ceil(math.log10(high) - 1e-9), first + 1), intervals)
 
@@ -103,6 +109,27 @@ def _logarithmic(first: int, last: int, intervals: int) -> Scale:
         for power in range(last, first - 1, -stride)
     )
     return Scale(10 ** (first - margin), 10 ** (last + margin), True, ticks)
+
+
+def _tight_logarithmic(low: float, high: float, intervals: int) -> Scale:
+    """End at the data, with the roundest ticks of which three or more fit."""
+    first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
+    margin = (high / low) ** _MARGIN
+    for ticks in (
+        _logarithmic(first, last, intervals).ticks,
+        _in_each_decade((1, 2, 5), first, last),
+        _in_each_decade((1, 2, 3, 5, 7), first, last),
+        _linear(low, high, intervals, whole=False).ticks,
+    ):
+        shown = tuple(tick for tick in ticks if low / margin <= tick[0] <= high * margin)
+        if len(shown) >= 3:
+            break
+    return Scale(low / margin, high * margin, True, shown)
+
+
+def _in_each_decade(digits: Sequence[int], first: int, last: int) -> list[tuple[float, str]]:
+    values = (digit * 10.0**power for power in range(first, last + 1) for digit in digits)
+    return [(value, _decimal(value)) for value in values]
 
 
 def _decimal(value: float) -> str:

@@ -103,7 +103,7 @@ def echelon_split(total: int, shipping: float, turnaround: float) -> Result:
     ]
     plot = Plot(
         Axis("Spares at the depot", whole=True),
-        Axis("Users' backorders", log=True),
+        Axis("Users' backorders", log=True, tight=True),
         [Curve("the rest spread evenly", depots, totals, "dots")],
         marks=[(best, totals[best])],
     )

@@ -19,7 +19,7 @@ HINT = "box => getComputedStyle(box, '::before').content"
 
 
 @pytest.mark.parametrize("name", EVERY if os.environ.get("SPAREKIT_ALL_PAGES") else SAMPLE)
-def test_axe_finds_nothing_serious_in_either_theme_at_either_size(visit, address, name):
+def test_axe_finds_no_moderate_or_worse_fault_in_either_theme_at_either_size(visit, address, name):
     assert axe.faults(visit(address + name)) == []
 
 

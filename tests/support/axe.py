@@ -35,7 +35,7 @@ _PREPARE = """() => {
 }"""
 _RUN = """async (only) => {
   const grave = axe._audit.rules
-    .filter((rule) => rule.enabled && /serious|critical/.test(rule.impact))
+    .filter((rule) => rule.enabled && /moderate|serious|critical/.test(rule.impact))
     .filter((rule) => !rule.tags.some((tag) => ["experimental", "deprecated"].includes(tag)))
     .map((rule) => rule.id);
   const quick = { resultTypes: ["violations"], selectors: false, preload: false };
@@ -45,7 +45,7 @@ _RUN = """async (only) => {
 
 
 def faults(page):
-    """List the serious and critical faults, as (width, theme, rule, markup, explanation)."""
+    """List all but the minor faults, as (width, theme, rule, markup, explanation)."""
     page.evaluate("window.MathJax?.startup?.promise")
     page.add_style_tag(content="* { transition: none !important; }")
     page.evaluate(_PREPARE)

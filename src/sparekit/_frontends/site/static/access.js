@@ -16,6 +16,10 @@ document.addEventListener("DOMContentLoaded", () => {
     }
   }
 
+  // The theme leaves the sidebar's title and search button outside every landmark.
+  const sidebar = document.querySelector(".sidebar-primary-items__start");
+  sidebar?.setAttribute("role", "region");
+  sidebar?.setAttribute("aria-label", "Book sidebar");
   for (const fold of document.querySelectorAll(".bd-sidebar-primary summary")) {
     const chapter = fold.closest("li").querySelector("a").textContent.trim();
     fold.setAttribute("aria-label", `Pages under ${chapter}`);

@@ -19,6 +19,19 @@ from tools.notebooks import CHAPTERS, LABS
 PHONE = {"viewport": {"width": 360, "height": 740}, "color_scheme": "dark", "has_touch": True}
 FIRST = "notebooks/00_redundancy.html"
 AS_PARSED = "markup => Object.assign(document.createElement('div'), {innerHTML: markup}).innerHTML"
+# Each mark beside an inline formula, and whether it is on the formula's line.
+MARKS = """article => [...article.querySelectorAll("span.math")].flatMap((formula) => {
+  const box = formula.getBoundingClientRect();
+  const sides = [[formula.previousSibling, /\\($/], [formula.nextSibling, /^[,.;:?)]/]];
+  return sides.flatMap(([text, mark]) => {
+    const found = box.width && mark.exec(text?.data ?? ""), range = new Range();
+    if (!found) return [];
+    range.setStart(text, found.index);
+    range.setEnd(text, found.index + 1);
+    const { top, bottom } = range.getBoundingClientRect(), middle = (top + bottom) / 2;
+    return [box.top < middle && middle < box.bottom];
+  });
+})"""
 
 
 def brightness(locator, name):
@@ -62,6 +75,38 @@ def test_after_keys_move_the_controls_the_result_is_pythons(visit, address, path
 def test_a_page_carries_at_most_a_megabyte_of_calculator_data(address, path):
     scripts = re.findall(r"_calculators/\w+\.js", (site.HTML / url(path)).read_text("utf-8"))
     assert 0 < sum(len(gzip.compress((site.HTML / s).read_bytes())) for s in scripts) <= 1e6
+
+
+def test_punctuation_stays_on_the_line_of_its_formula(visit, address):
+    page = visit(address + "notebooks/02_approximate.html")
+    page.evaluate("window.MathJax.startup.promise")
+    for width in range(320, 420, 10):
+        page.set_viewport_size({"width": width, "height": 740})
+        together = page.locator("article").evaluate(MARKS)
+        assert len(together) > 40
+        assert all(together), width
+
+
+@pytest.mark.parametrize(
+    "name", [FIRST, "notebooks/10_echelons.html", "book/glossary.html", "book/notation.html"]
+)
+def test_tables_fit_a_phone(visit, address, name):
+    page = visit(address + name, viewport={"width": 390, "height": 844})
+    page.evaluate("window.MathJax?.startup?.promise")
+    page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
+    excess = "tables => tables.map((table) => table.offsetWidth - table.parentElement.clientWidth)"
+    assert max(page.locator("article table").evaluate_all(excess)) <= 1
+
+
+def test_a_solutions_figure_does_not_break_at_its_exponent(visit, address):
+    page = visit(address + "notebooks/02_approximate.html", **PHONE)
+    page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
+    lines = """cells => cells.map((cell) => {
+      const range = new Range();
+      range.selectNodeContents(cell);
+      return range.getClientRects().length;
+    })"""
+    assert set(page.locator("details .sk-table td", has_text="e-0").evaluate_all(lines)) == {1}
 
 
 def test_a_calculator_on_a_dark_phone(visit, address):

@@ -9,7 +9,7 @@ from sphinx.config import Config
 from sphinx.util import logging
 from sphinx.util.typing import ExtensionMetadata
 
-from . import calculator_data, stored_outputs, term_index
+from . import calculator_data, punctuation, stored_outputs, term_index
 from .formula_sheet import Formulas
 from .markdown import Equation
 from .pages import as_page
@@ -25,6 +25,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("config-inited", _add_static_files)
     app.connect("source-read", _translate)
     app.connect("doctree-resolved", term_index.fill)
+    app.connect("doctree-resolved", punctuation.bind)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("build-finished", _write_calculators)
     return {"parallel_read_safe": True}

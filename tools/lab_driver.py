@@ -46,6 +46,22 @@ def server(scratch: Path) -> Iterator[Callable[[str | None], str]]:
         process.wait(30)
 
 
+def new_notebook(page: Page) -> Locator:
+    """Open an empty notebook in front of the one that the page is loading, and return it."""
+    page.wait_for_function(_IDLE, timeout=120_000)
+    panel = page.evaluate(
+        """async () => {
+            await jupyterapp.restored;
+            const options = {kernelName: "python3"};
+            const panel = await jupyterapp.commands.execute("notebook:create-new", options);
+            await panel.context.ready;
+            jupyterapp.shell.activateById(panel.id);
+            return panel.id;
+        }"""
+    )
+    return page.locator(f"#{panel}")
+
+
 def run_all(page: Page) -> None:
     """Run every cell of the open notebook, and wait for the end."""
     page.wait_for_function(_IDLE, timeout=120_000)

@@ -37,29 +37,6 @@ def test_a_chapters_calculator_and_answer_box_are_live(visit, lab_address):
         expect(cell.locator(".sk-verdict")).to_contain_text(verdict)
 
 
-def test_the_trace_viewer_steps_through_a_model_of_ones_own(visit, lab_address):
-    page = visit(lab_address(None), **TALL)
-    expect(page.get_by_role("link", name="Lab 1.")).to_be_visible()
-    page.evaluate(
-        "jupyterapp.commands.execute('notebook:create-new', {kernelName: 'python3'}).then(() => 0)"
-    )
-    cell = page.locator(".jp-NotebookPanel:visible .jp-CodeCell").first
-    append(
-        page,
-        cell,
-        "from sparekit import book, maintenance as mt"
-        "\npumps = [mt.Element('Main', life=10, repair=2), mt.Element('Reserve')]"
-        "\npair = mt.Block('Pair', pumps, required=1, standby='cold')"
-        "\nbook.trace_viewer(mt.trace(mt.Model(pair, hours=15, initial_wear=0)))",
-    )
-    lab_driver.run_all(page)
-    expect(cell.get_by_role("img", name="Reserve: off")).to_be_visible()
-    cell.get_by_role("button", name="Next").click()
-    expect(cell.get_by_role("img", name="Reserve: on")).to_be_visible()
-    failed = cell.get_by_role("img", name="Main: failed")
-    expect(failed).to_have_css("background-color", "rgb(198, 40, 40)")
-
-
 def test_a_student_opens_a_lab_from_the_contents_and_gets_a_verdict(visit, lab_address):
     page = visit(lab_address(None), **TALL)
     page.get_by_role("link", name="Lab 1.").click()
@@ -77,3 +54,22 @@ def test_a_student_opens_a_lab_from_the_contents_and_gets_a_verdict(visit, lab_a
     expect(check).to_contain_text("injector_demand: ✓ Correct")
     expect(check).to_contain_text("Points: 1 of 2")
     expect(page.get_by_role("menuitem", name="Nbgrader")).to_have_count(0)
+
+
+def test_the_trace_viewer_steps_through_a_model_of_ones_own(visit, lab_address):
+    page = visit(lab_address("notebooks/00_redundancy.ipynb"), **TALL)
+    cell = lab_driver.new_notebook(page).locator(".jp-CodeCell").first
+    append(
+        page,
+        cell,
+        "from sparekit import book, maintenance as mt"
+        "\npumps = [mt.Element('Main', life=10, repair=2), mt.Element('Reserve')]"
+        "\npair = mt.Block('Pair', pumps, required=1, standby='cold')"
+        "\nbook.trace_viewer(mt.trace(mt.Model(pair, hours=15, initial_wear=0)))",
+    )
+    lab_driver.run_all(page)
+    expect(cell.get_by_role("img", name="Reserve: off")).to_be_visible()
+    cell.get_by_role("button", name="Next").click()
+    expect(cell.get_by_role("img", name="Reserve: on")).to_be_visible()
+    failed = cell.get_by_role("img", name="Main: failed")
+    expect(failed).to_have_css("background-color", "rgb(198, 40, 40)")
